@@ -1,0 +1,1 @@
+//! The fm3 program, which draws very large graphs.

@@ -1,0 +1,165 @@
+use rayon::prelude::*;
+
+use crate::{Graph, Rows};
+
+/// Both directions of each edge must have a `u32` slot.
+pub(crate) const MAX_COUNT: usize = i32::MAX as usize;
+
+/// Sums and squares of values in this range stay finite and non-zero.
+const VALUE_RANGE: std::ops::RangeInclusive<f64> = 1e-15..=1e15;
+
+/// Why a graph could not be built. Edges are counted from zero, in the order given.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the messages explain the fields")]
+pub enum GraphError {
+    #[error("edge {edge} names node {node}, but there are only {node_count} nodes")]
+    NodeOutOfRange { edge: usize, node: u32, node_count: usize },
+    #[error("edge {edge} has length {value}; it must be a number from 1e-15 to 1e15")]
+    BadLength { edge: usize, value: f64 },
+    #[error("edge {edge} has weight {value}; it must be a number from 1e-15 to 1e15")]
+    BadWeight { edge: usize, value: f64 },
+    #[error("{values} lengths or weights were given for {edges} edges")]
+    CountMismatch { edges: usize, values: usize },
+    #[error("a graph holds at most {MAX_COUNT} nodes and as many edges")]
+    TooLarge,
+}
+
+/// Builds a [`Graph`] whose edges have lengths or weights. See [`Graph::builder`].
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct GraphBuilder<'a> {
+    node_count: usize,
+    edges: &'a [[u32; 2]],
+    lengths: Option<&'a [f64]>,
+    weights: Option<&'a [f64]>,
+}
+
+impl<'a> GraphBuilder<'a> {
+    pub(crate) fn new(node_count: usize, edges: &'a [[u32; 2]]) -> Self {
+        Self { node_count, edges, lengths: None, weights: None }
+    }
+
+    /// The desired length of each edge. Repeated edges get the mean of theirs.
+    pub fn lengths(self, lengths: &'a [f64]) -> Self {
+        Self { lengths: Some(lengths), ..self }
+    }
+
+    /// The weight of each edge. Repeated edges get the sum of theirs.
+    pub fn weights(self, weights: &'a [f64]) -> Self {
+        Self { weights: Some(weights), ..self }
+    }
+
+    /// Drops loops, merges repeated edges and sorts the neighbour lists.
+    ///
+    /// # Errors
+    /// If an edge names a missing node, or a length or weight is not a number from 1e-15 to 1e15.
+    pub fn build(self) -> Result<Graph, GraphError> {
+        self.check()?;
+        let offsets = self.offsets();
+        if self.lengths.is_none() && self.weights.is_none() {
+            let targets = self.scatter(&offsets, |target, _| target);
+            let graph = Graph { offsets, targets, lengths: None, weights: None };
+            let is_tidy = |node| graph.neighbours(node).is_sorted_by(|a, b| a < b);
+            let tidy = graph.nodes().into_par_iter().with_min_len(4096).all(is_tidy);
+            return Ok(if tidy { graph } else { without_repeats(&graph) });
+        }
+        let entries = self.scatter(&offsets, |target, edge| (target, edge as u32));
+        let sum = |values: Option<&[f64]>, repeats: &[(u32, u32)]| -> f64 {
+            values
+                .map_or(0.0, |values| repeats.iter().map(|&(_, edge)| values[edge as usize]).sum())
+        };
+        Ok(Rows::collect(
+            self.node_count,
+            self.lengths.is_some(),
+            self.weights.is_some(),
+            |nodes, rows| {
+                let mut row = Vec::new();
+                for node in nodes {
+                    row.clear();
+                    row.extend_from_slice(
+                        &entries[offsets[node] as usize..offsets[node + 1] as usize],
+                    );
+                    row.sort_unstable();
+                    rows.push(row.chunk_by(|a, b| a.0 == b.0).map(|repeats| {
+                        let length = sum(self.lengths, repeats) / repeats.len() as f64;
+                        (repeats[0].0, length as f32, sum(self.weights, repeats) as f32)
+                    }));
+                }
+            },
+        ))
+    }
+
+    fn check(&self) -> Result<(), GraphError> {
+        let node_count = self.node_count;
+        if node_count > MAX_COUNT || self.edges.len() > MAX_COUNT {
+            return Err(GraphError::TooLarge);
+        }
+        if let Some(edge) = self.edges.iter().position(|&[u, v]| u.max(v) as usize >= node_count) {
+            let node = self.edges[edge][0].max(self.edges[edge][1]);
+            return Err(GraphError::NodeOutOfRange { edge, node, node_count });
+        }
+        self.check_values(self.lengths, |edge, value| GraphError::BadLength { edge, value })?;
+        self.check_values(self.weights, |edge, value| GraphError::BadWeight { edge, value })
+    }
+
+    fn check_values(
+        &self,
+        values: Option<&[f64]>,
+        error: fn(usize, f64) -> GraphError,
+    ) -> Result<(), GraphError> {
+        let Some(values) = values else { return Ok(()) };
+        if values.len() != self.edges.len() {
+            return Err(GraphError::CountMismatch {
+                edges: self.edges.len(),
+                values: values.len(),
+            });
+        }
+        let bad = values.iter().position(|value| !VALUE_RANGE.contains(value));
+        bad.map_or(Ok(()), |edge| Err(error(edge, values[edge])))
+    }
+
+    fn offsets(&self) -> Vec<u32> {
+        let mut offsets = vec![0; self.node_count + 1];
+        for &[u, v] in self.edges.iter().filter(|[u, v]| u != v) {
+            offsets[u as usize + 1] += 1;
+            offsets[v as usize + 1] += 1;
+        }
+        let mut total = 0;
+        for offset in &mut offsets {
+            total += *offset;
+            *offset = total;
+        }
+        offsets
+    }
+
+    /// Files `entry(other end, edge)` under both ends of each edge.
+    fn scatter<T: Copy + Default>(
+        &self,
+        offsets: &[u32],
+        entry: impl Fn(u32, usize) -> T,
+    ) -> Vec<T> {
+        let mut entries = vec![T::default(); offsets[self.node_count] as usize];
+        let mut next = offsets.to_vec();
+        for (edge, &[u, v]) in self.edges.iter().enumerate().filter(|(_, [u, v])| u != v) {
+            for (from, to) in [(u, v), (v, u)] {
+                entries[next[from as usize] as usize] = entry(to, edge);
+                next[from as usize] += 1;
+            }
+        }
+        entries
+    }
+}
+
+fn without_repeats(graph: &Graph) -> Graph {
+    Rows::collect(graph.node_count(), false, false, |nodes, rows| {
+        let mut row = Vec::new();
+        for node in nodes {
+            row.clear();
+            row.extend_from_slice(graph.neighbours(node as u32));
+            row.sort_unstable();
+            row.dedup();
+            rows.push(row.iter().map(|&target| (target, 1.0, 1.0)));
+        }
+    })
+}

@@ -1,0 +1,111 @@
+use std::fmt;
+use std::str::FromStr;
+
+use crate::random::Random;
+use crate::{Graph, generate};
+
+const FORMS: &str =
+    "grid:N, grid_rnd:N, sierpinski:D, tree:K:D, snowflake:S, spider:N, flower:P, disconnected:N";
+
+/// Refuses a slip of the keyboard before it takes all memory.
+const MAX_EDGES: f64 = 5e8;
+
+/// A generated graph of a given size, parsed from text such as `grid:100` or `tree:6:5`.
+///
+/// | Form | Graph |
+/// | --- | --- |
+/// | `grid:N` | An N × N grid |
+/// | `grid_rnd:N` | The same with 3% of its nodes removed |
+/// | `sierpinski:D` | The Sierpinski triangle of depth D |
+/// | `tree:K:D` | The complete K-ary tree of depth D |
+/// | `snowflake:S` | A hub with 25·S leaves and six arms: paths of 3·S nodes that fork into three more |
+/// | `spider:N` | A ring of N/5 nodes, each joined to its 8 nearest, with eight hanging paths of N/10 nodes |
+/// | `flower:P` | A clique of 30 and six loops of P such cliques through it |
+/// | `disconnected:N` | Random components of mixed sizes, N nodes in all |
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Family {
+    kind: Kind,
+    text: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    Grid(u32),
+    RandomGrid(u32),
+    Sierpinski(u32),
+    Tree(u32, u32),
+    Snowflake(u32),
+    Spider(u32),
+    Flower(u32),
+    Disconnected(u32),
+}
+
+/// Why a text names no [`Family`]. Each variant holds the text.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum FamilyError {
+    /// The name or the number of sizes is wrong.
+    #[error("`{0}` is no graph family; expected one of {FORMS}, with whole numbers")]
+    Unknown(String),
+    /// A size is below the family's least, which is the second field.
+    #[error("`{0}` is too small: its size must be at least {1}")]
+    TooSmall(String, u32),
+    /// The graph would have more than 500 million edges.
+    #[error("`{0}` is too large: it would have more than 500 million edges")]
+    TooLarge(String),
+}
+
+impl FromStr for Family {
+    type Err = FamilyError;
+
+    fn from_str(text: &str) -> Result<Self, FamilyError> {
+        let unknown = || FamilyError::Unknown(text.to_owned());
+        let (name, sizes) = text.split_once(':').ok_or_else(unknown)?;
+        let sizes: Vec<u32> =
+            sizes.split(':').map(str::parse).collect::<Result<_, _>>().map_err(|_| unknown())?;
+        let size = f64::from(sizes[0]);
+        let (kind, least, edges) = match (name, &sizes[..]) {
+            ("grid", &[side]) => (Kind::Grid(side), 1, 2.0 * size * size),
+            ("grid_rnd", &[side]) => (Kind::RandomGrid(side), 1, 2.0 * size * size),
+            ("sierpinski", &[depth]) => (Kind::Sierpinski(depth), 0, 3f64.powf(size + 1.0)),
+            ("tree", &[arity, depth]) => {
+                (Kind::Tree(arity, depth), 1, (2.0 * size.powf(depth.into())).max(depth.into()))
+            }
+            ("snowflake", &[scale]) => (Kind::Snowflake(scale), 1, 97.0 * size),
+            ("spider", &[nodes]) => (Kind::Spider(nodes), 10, 1.6 * size),
+            ("flower", &[petal]) => (Kind::Flower(petal), 1, 2616.0 * size),
+            ("disconnected", &[nodes]) => (Kind::Disconnected(nodes), 1, 1.5 * size),
+            _ => return Err(unknown()),
+        };
+        if sizes[0] < least {
+            Err(FamilyError::TooSmall(text.to_owned(), least))
+        } else if edges > MAX_EDGES {
+            Err(FamilyError::TooLarge(text.to_owned()))
+        } else {
+            Ok(Self { kind, text: text.to_owned() })
+        }
+    }
+}
+
+impl fmt::Display for Family {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(&self.text)
+    }
+}
+
+impl Family {
+    /// Builds the graph. Only `grid_rnd` and `disconnected` depend on the seed.
+    pub fn generate(&self, seed: u64) -> Graph {
+        let random = Random::new(seed);
+        match self.kind {
+            Kind::Grid(side) => generate::grid(side),
+            Kind::RandomGrid(side) => generate::random_grid(side, random),
+            Kind::Sierpinski(depth) => generate::sierpinski(depth),
+            Kind::Tree(arity, depth) => generate::tree(arity, depth),
+            Kind::Snowflake(scale) => generate::snowflake(scale),
+            Kind::Spider(nodes) => generate::spider(nodes),
+            Kind::Flower(petal) => generate::flower(petal),
+            Kind::Disconnected(nodes) => generate::disconnected(nodes, random),
+        }
+    }
+}

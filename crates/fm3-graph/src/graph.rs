@@ -1,0 +1,139 @@
+use std::ops::Range;
+
+use crate::{GraphBuilder, GraphError, Rows};
+
+/// An undirected graph with no loops or repeated edges, on the nodes `0..node_count()`.
+///
+/// Each edge stands in the sorted neighbour lists of both its ends.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Graph {
+    pub(crate) offsets: Vec<u32>,
+    pub(crate) targets: Vec<u32>,
+    pub(crate) lengths: Option<Vec<f32>>,
+    pub(crate) weights: Option<Vec<f32>>,
+}
+
+impl Graph {
+    /// The graph with these edges, less loops and repeats.
+    ///
+    /// # Errors
+    /// If an edge names a node from `node_count` up, or the graph is too large.
+    pub fn from_edges(node_count: usize, edges: &[[u32; 2]]) -> Result<Self, GraphError> {
+        Self::builder(node_count, edges).build()
+    }
+
+    /// Like [`Graph::from_edges`], for edges with lengths or weights.
+    pub fn builder(node_count: usize, edges: &[[u32; 2]]) -> GraphBuilder<'_> {
+        GraphBuilder::new(node_count, edges)
+    }
+
+    /// The number of nodes.
+    #[inline]
+    pub fn node_count(&self) -> usize {
+        self.offsets.len() - 1
+    }
+
+    /// The number of distinct edges.
+    #[inline]
+    pub fn edge_count(&self) -> usize {
+        self.targets.len() / 2
+    }
+
+    /// All nodes, in order.
+    #[inline]
+    pub fn nodes(&self) -> Range<u32> {
+        0..self.node_count() as u32
+    }
+
+    /// The neighbours of `node`, in rising order. Like indexing, panics if there is no such node.
+    #[inline]
+    pub fn neighbours(&self, node: u32) -> &[u32] {
+        &self.targets[self.slots(node)]
+    }
+
+    /// The number of neighbours of `node`.
+    #[inline]
+    pub fn degree(&self, node: u32) -> usize {
+        self.slots(node).len()
+    }
+
+    /// Where the edges of `node` stand in [`Graph::lengths`] and [`Graph::weights`], in the order
+    /// of its neighbours.
+    #[inline]
+    pub fn slots(&self, node: u32) -> Range<usize> {
+        self.offsets[node as usize] as usize..self.offsets[node as usize + 1] as usize
+    }
+
+    /// The desired length of each edge, by [slot](Graph::slots), if the graph has any.
+    #[inline]
+    pub fn lengths(&self) -> Option<&[f32]> {
+        self.lengths.as_deref()
+    }
+
+    /// The weight of each edge, by [slot](Graph::slots), if the graph has any.
+    #[inline]
+    pub fn weights(&self) -> Option<&[f32]> {
+        self.weights.as_deref()
+    }
+
+    /// Each neighbour of `node` with the length of the edge to it, 1 if the graph has no lengths.
+    #[inline]
+    pub fn neighbours_with_lengths(&self, node: u32) -> impl Iterator<Item = (u32, f32)> {
+        self.neighbours_with(node, self.lengths())
+    }
+
+    /// Each neighbour of `node` with the weight of the edge to it, 1 if the graph has no weights.
+    #[inline]
+    pub fn neighbours_with_weights(&self, node: u32) -> impl Iterator<Item = (u32, f32)> {
+        self.neighbours_with(node, self.weights())
+    }
+
+    #[inline]
+    fn neighbours_with(
+        &self,
+        node: u32,
+        values: Option<&[f32]>,
+    ) -> impl Iterator<Item = (u32, f32)> {
+        self.slots(node).map(move |slot| (self.targets[slot], values.map_or(1.0, |v| v[slot])))
+    }
+
+    /// Each edge once, as `[lower, higher]`, in rising order.
+    pub fn edges(&self) -> impl Iterator<Item = [u32; 2]> {
+        self.nodes()
+            .flat_map(|u| self.neighbours(u).iter().filter(move |&&v| u < v).map(move |&v| [u, v]))
+    }
+
+    /// The subgraph on `nodes`, which it numbers by their place in that list.
+    ///
+    /// `place` is the inverse of the list: it gives `None` for a node that is left out.
+    pub fn subgraph(&self, nodes: &[u32], place: impl Fn(u32) -> Option<u32> + Sync) -> Self {
+        let (has_lengths, has_weights) = (self.lengths.is_some(), self.weights.is_some());
+        Rows::collect(nodes.len(), has_lengths, has_weights, |range, rows| {
+            let mut kept: Vec<(u32, u32)> = Vec::new();
+            for &node in &nodes[range] {
+                if !has_lengths && !has_weights {
+                    rows.push_plain(self.neighbours(node).iter().filter_map(|&v| place(v)));
+                    continue;
+                }
+                kept.clear();
+                kept.extend(
+                    self.slots(node).filter_map(|s| Some((place(self.targets[s])?, s as u32))),
+                );
+                kept.sort_unstable();
+                let value =
+                    |values: Option<&[f32]>, slot: u32| values.map_or(1.0, |v| v[slot as usize]);
+                rows.push(
+                    kept.iter()
+                        .map(|&(v, s)| (v, value(self.lengths(), s), value(self.weights(), s))),
+                );
+            }
+        })
+    }
+
+    /// The same graph with these lengths, one for each [slot](Graph::slots), and no weights.
+    #[doc(hidden)]
+    pub fn with_slot_lengths(self, lengths: Option<Vec<f32>>) -> Self {
+        assert!(lengths.as_ref().is_none_or(|l| l.len() == self.targets.len()));
+        Self { lengths, weights: None, ..self }
+    }
+}

@@ -1,0 +1,1 @@
+//! Reads, writes and pictures graph files with their attributes.

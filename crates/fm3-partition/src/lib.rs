@@ -1,0 +1,1 @@
+//! Spectral and geometric partitioning of graphs and point sets.

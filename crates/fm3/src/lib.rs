@@ -1,0 +1,1 @@
+//! Draws very large graphs with the Fast Multipole Multilevel Method.

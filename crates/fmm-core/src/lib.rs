@@ -1,0 +1,1 @@
+//! Multipole and local expansions of the 2D Coulomb field, scalar and vectorised.

@@ -1,0 +1,1 @@
+//! A fast multipole solver for 2D fields and potentials.

@@ -1,0 +1,1 @@
+//! The reduced bucket quadtree, for points at any scale.

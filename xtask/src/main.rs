@@ -1,0 +1,3 @@
+//! Benchmarks and upkeep of the workspace.
+
+fn main() {}
