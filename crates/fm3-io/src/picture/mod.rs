@@ -1,0 +1,1 @@
+//! Pictures of a document: SVG, PNG and an interactive page.
