@@ -1,0 +1,128 @@
+//! Which labels have room, and where.
+
+use std::cmp::Reverse;
+
+use super::frame::Frame;
+use super::marks::{Mark, Shape};
+use super::nodes::{FONT, Nodes};
+use super::room::Room;
+use super::{Theme, edges, text};
+use crate::Rgba;
+
+/// The smallest text, in pixels.
+pub(super) const LEGIBLE: f32 = 7.5;
+/// The size of text that stands beside a node, and on an edge.
+const BESIDE: f32 = 13.0;
+const ON_EDGE: f32 = 11.0;
+const MAX_LETTERS: usize = 40;
+/// In a graph with more nodes than this, labels may cover dots, and only the chief nodes get one.
+const SPARSE: usize = 1000;
+const CHIEFS: usize = 60;
+
+#[derive(Debug)]
+pub(super) struct Label {
+    pub(super) text: String,
+    pub(super) centre: [f32; 2],
+    pub(super) size: f32,
+    pub(super) colour: Rgba,
+    /// Whether it needs a rim of background to stand out from the edges.
+    pub(super) has_halo: bool,
+}
+
+struct Placer {
+    labels: Vec<Label>,
+    room: Room,
+    field: [f32; 2],
+    theme: Theme,
+}
+
+pub(super) fn place(nodes: &Nodes, marks: &[Mark], frame: &Frame, theme: Theme) -> Vec<Label> {
+    if !nodes.has_labels() {
+        return Vec::new();
+    }
+    let field = frame.field;
+    let mut placer = Placer { labels: Vec::new(), room: Room::new(field), field, theme };
+    let is_sparse = marks.len() <= SPARSE;
+    let mut waiting = Vec::new();
+    for (node, mark) in marks.iter().enumerate() {
+        let is_labelled = placer.inside(nodes, node, mark, frame.scale as f32).is_some();
+        if is_labelled || is_sparse {
+            placer.room.take((mark.centre, mark.half));
+        }
+        if !is_labelled {
+            waiting.push(node);
+        }
+    }
+
+    // The bits of a non-negative float sort as it does.
+    let rank = |&v: &usize| (Reverse((marks[v].half[1].to_bits(), nodes.degrees[v])), v);
+    if !is_sparse && waiting.len() > CHIEFS {
+        waiting.select_nth_unstable_by_key(CHIEFS, rank);
+        waiting.truncate(CHIEFS);
+    }
+    waiting.sort_unstable_by_key(rank);
+    for node in waiting {
+        if let Some(label) = nodes.label(node) {
+            placer.beside(&label, &marks[node]);
+        }
+    }
+
+    let edges = nodes.document.edges();
+    for (edge, ends) in edges.iter().enumerate().take_while(|_| edges.len() <= edges::FEW) {
+        if let Some(label) = nodes.document.edge_label(edge) {
+            placer.on_edge(&label, ends.map(|node| marks[node as usize].centre));
+        }
+    }
+    placer.labels
+}
+
+impl Placer {
+    fn inside(&mut self, nodes: &Nodes, node: usize, mark: &Mark, scale: f32) -> Option<()> {
+        if mark.shape == Shape::Dot || 2.0 * mark.half[1] < LEGIBLE {
+            return None;
+        }
+        let text = nodes.label(node)?.into_owned();
+        let extent = text::extent(&text);
+        let [x, y] = [0, 1].map(|k| extent[k] / (1.9 * mark.half[k]));
+        let fit = 1.0 / if mark.shape == Shape::Ellipse { x.hypot(y) } else { x.max(y) };
+        let size = Some(fit.min((FONT * scale).max(BESIDE))).filter(|&size| size >= LEGIBLE)?;
+        let colour = Theme::text_on(mark.fill);
+        self.labels.push(Label { text, centre: mark.centre, size, colour, has_halo: false });
+        Some(())
+    }
+
+    fn beside(&mut self, text: &str, mark: &Mark) {
+        let sides = [[1.0, 0.0], [-1.0, 0.0], [0.0, -1.0], [0.0, 1.0]];
+        let places = |half: [f32; 2]| {
+            let away = [0, 1].map(|k| mark.half[k] + half[k] + 0.5);
+            sides.map(|side: [f32; 2]| [0, 1].map(|k| mark.centre[k] + side[k] * away[k]))
+        };
+        self.first_free(text, BESIDE, places);
+    }
+
+    fn on_edge(&mut self, text: &str, [from, to]: [[f32; 2]; 2]) {
+        let along = |t: f32| [0, 1].map(|k| from[k] + t * (to[k] - from[k]));
+        self.first_free(text, ON_EDGE, |_| [0.5, 0.4, 0.6, 0.3].map(along));
+    }
+
+    /// `places` gives the centres to try, from half the size of the text.
+    fn first_free(&mut self, text: &str, size: f32, places: impl Fn([f32; 2]) -> [[f32; 2]; 4]) {
+        let text = text::abridged(text, MAX_LETTERS);
+        let [width, height] = text::extent(&text);
+        let half = [width * size / 2.0 + 2.0, height * size / 2.0];
+        let is_free = |&centre: &[f32; 2]| {
+            (0..2).all(|k| (half[k]..self.field[k] - half[k]).contains(&centre[k]))
+                && self.room.is_free((centre, half))
+        };
+        if let Some(centre) = places(half).into_iter().find(is_free) {
+            self.room.take((centre, half));
+            self.labels.push(Label {
+                text,
+                centre,
+                size,
+                colour: self.theme.ink(),
+                has_halo: true,
+            });
+        }
+    }
+}

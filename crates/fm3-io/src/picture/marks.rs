@@ -1,0 +1,182 @@
+//! The shape that stands for each node: a box where boxes fit, and otherwise a dot.
+
+use rayon::prelude::*;
+
+use super::frame::{Content, Frame, bounds};
+use super::legend::Legend;
+use super::nodes::{DOT, FONT, Nodes};
+use super::paint::Paint;
+use super::room::are_apart;
+use super::{Style, edges, labels, theme};
+use crate::Rgba;
+
+/// Pixels a point, for a small drawing of boxes.
+const BOX_SCALE: f64 = 1.75;
+const MAX_RADIUS: f32 = 7.0;
+/// A smaller dot adds nothing to its edges but blur. Nodes that must show get this radius.
+const MIN_RADIUS: f32 = 0.8;
+/// No picture has room for more legible boxes.
+const MAX_LABEL_BOXES: usize = 200_000;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Shape {
+    Dot,
+    Ellipse,
+    /// With this radius at the corners.
+    Rectangle(f32),
+}
+
+/// In pixels. The outline lies within `half`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Mark {
+    pub(super) centre: [f32; 2],
+    pub(super) half: [f32; 2],
+    pub(super) shape: Shape,
+    pub(super) fill: Rgba,
+    pub(super) outline: Rgba,
+}
+
+impl Mark {
+    pub(super) fn is_hidden(&self) -> bool {
+        self.half == [0.0; 2]
+    }
+
+    pub(super) fn outline_width(&self) -> f32 {
+        (0.25 * (self.half[0].min(self.half[1]) - 1.5)).clamp(0.0, 1.25)
+    }
+
+    /// The distance from the rim to the point at `offset` from the centre: negative inside, and
+    /// exact near the rim.
+    #[inline]
+    pub(super) fn distance(&self, [x, y]: [f32; 2]) -> f32 {
+        let [a, b] = self.half;
+        match self.shape {
+            Shape::Dot => length([x, y]) - a,
+            Shape::Ellipse => {
+                let (level, slope) = (length([x / a, y / b]), length([x / (a * a), y / (b * b)]));
+                if slope > 0.0 { level * (level - 1.0) / slope } else { -a.min(b) }
+            }
+            Shape::Rectangle(radius) => {
+                let [x, y] = [x.abs() - a + radius, y.abs() - b + radius];
+                length([x.max(0.0), y.max(0.0)]) + x.max(y).min(0.0) - radius
+            }
+        }
+    }
+
+    /// How far the rim is from the centre along the unit vector `direction`.
+    pub(super) fn reach(&self, direction: [f32; 2]) -> f32 {
+        let (mut inside, mut outside) = (0.0, length(self.half));
+        for _ in 0..12 {
+            let middle = f32::midpoint(inside, outside);
+            let is_inside = self.distance(direction.map(|d| d * middle)) < 0.0;
+            *if is_inside { &mut inside } else { &mut outside } = middle;
+        }
+        outside
+    }
+}
+
+#[inline]
+pub(super) fn length([x, y]: [f32; 2]) -> f32 {
+    (x * x + y * y).sqrt()
+}
+
+/// Frames the drawing and gives each node its mark. Tells `legend` how large a plain dot is.
+pub(super) fn place(
+    nodes: &Nodes,
+    positions: &[[f64; 2]],
+    paint: &Paint,
+    style: &Style,
+    legend: &mut Legend,
+) -> (Frame, Vec<Mark>) {
+    let content = Content {
+        bounds: bounds(positions.iter().map(|&at| (at, [0.0; 2]))),
+        side: 130.0 * (nodes.len() as f64).sqrt(),
+        max_scale: f64::INFINITY,
+        legend: legend.size(),
+    };
+    let boxed = Boxed::try_new(nodes, positions, &content, style);
+    let frame = boxed.as_ref().map_or_else(|| Frame::around(&content, style), |b| b.frame.clone());
+    let centres: Vec<[f32; 2]> = positions.par_iter().map(|&at| frame.pixel(at)).collect();
+    let radius = dot_radius(nodes, &centres, &frame);
+    legend.dot_radius = radius;
+
+    let theme = style.theme;
+    let shows_all = radius >= MIN_RADIUS || !paint.is_plain() || nodes.sizes.is_some();
+    let dot = |node: usize| {
+        let shows = shows_all || nodes.degrees[node] == 0;
+        let radius = if shows { (radius * nodes.weight(node)).max(MIN_RADIUS) } else { 0.0 };
+        let fill = paint.of_node[node].map_or(theme.dot(), |colour| theme.visible(colour));
+        let (centre, outline) = (centres[node], theme.background());
+        Mark { centre, half: [radius; 2], shape: Shape::Dot, fill, outline }
+    };
+    let mark = |node: usize| {
+        let Some((half, shape)) = boxed.as_ref().and_then(|boxed| boxed.shape(nodes, node)) else {
+            return dot(node);
+        };
+        let colour = paint.of_node[node];
+        let outline = colour.map_or(theme.dot(), |colour| theme::mix(colour, theme.ink(), 0.45));
+        let fill = if half[0].min(half[1]) < 3.0 { Some(dot(node).fill) } else { colour };
+        Mark { centre: centres[node], half, shape, fill: fill.unwrap_or(theme.box_fill()), outline }
+    };
+    let marks = (0..nodes.len()).into_par_iter().map(mark).collect();
+    (frame, marks)
+}
+
+/// Follows the spacing of the nodes, but never makes dots overlap where their boxes do not.
+fn dot_radius(nodes: &Nodes, centres: &[[f32; 2]], frame: &Frame) -> f32 {
+    let spacing = (frame.field[0] * frame.field[1] / centres.len().max(1) as f32).sqrt();
+    let edge = edges::median_length(nodes.document.edges(), |node| centres[node]);
+    let radius = (0.15 * spacing).min(0.22 * edge.unwrap_or(f32::MAX)).min(MAX_RADIUS);
+    let radius = if nodes.sizes.is_some() { radius.max(1.25) } else { radius };
+    let within_box = (DOT / 2.0 * frame.scale) as f32;
+    let fits = |radius: f32| {
+        let dots = centres.iter().enumerate().map(|(v, &at)| (at, [radius * nodes.weight(v); 2]));
+        are_apart(frame.field, dots, 0)
+    };
+    let must_shrink = radius > within_box.max(MIN_RADIUS) && !fits(radius) && fits(within_box);
+    if must_shrink { within_box } else { radius }
+}
+
+/// A drawing in which some nodes are shown at their size in points.
+struct Boxed {
+    frame: Frame,
+    boxes: Vec<[f64; 2]>,
+    /// Whether nodes without a given size are boxes around their labels.
+    around_labels: bool,
+}
+
+impl Boxed {
+    fn try_new(nodes: &Nodes, at: &[[f64; 2]], plain: &Content, style: &Style) -> Option<Self> {
+        let any_given = (0..nodes.len()).any(|node| nodes.given_size(node).is_some());
+        let may_label = nodes.has_labels() && nodes.sizes.is_none() && at.len() <= MAX_LABEL_BOXES;
+        if !any_given && !may_label {
+            return None;
+        }
+        let boxes = nodes.boxes();
+        let bounds = bounds(at.iter().copied().zip(boxes.iter().copied()));
+        let content = Content { bounds, side: f64::MAX, max_scale: BOX_SCALE, ..*plain };
+        let frame = Frame::around(&content, style);
+        let half = |size: &[f64; 2]| size.map(|side| (side / 2.0 * frame.scale) as f32);
+        let areas = at.iter().zip(&boxes).map(|(&at, size)| (frame.pixel(at), half(size)));
+
+        let is_legible = FONT * frame.scale as f32 >= labels::LEGIBLE;
+        let around_labels = may_label && is_legible && are_apart(frame.field, areas, at.len() / 20);
+        // Sizes that would bury the drawing are not in the units of its positions.
+        let covered: f64 = boxes.iter().map(|size| size[0] * size[1]).sum();
+        let fits = covered / ((bounds[1][0] - bounds[0][0]) * (bounds[1][1] - bounds[0][1])) < 1.5;
+        (around_labels || any_given && fits).then_some(Self { frame, boxes, around_labels })
+    }
+
+    fn shape(&self, nodes: &Nodes, node: usize) -> Option<([f32; 2], Shape)> {
+        let scale = self.frame.scale as f32;
+        let half = self.boxes[node].map(|side| (side as f32 / 2.0 * scale).max(MIN_RADIUS));
+        let rounded = |points: f32| Shape::Rectangle((points * scale).min(half[0]).min(half[1]));
+        let shape = match nodes.given_size(node) {
+            Some(size) if nodes.is_angular(node, size) => rounded(2.0),
+            Some(_) => Shape::Ellipse,
+            None if self.around_labels => rounded(12.0),
+            None => return None,
+        };
+        Some((half, shape))
+    }
+}
