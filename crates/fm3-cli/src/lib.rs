@@ -1,1 +1,66 @@
-//! The fm3 program, which draws very large graphs.
+#![doc = include_str!("../README.md")]
+
+mod commands;
+mod input;
+mod output;
+mod report;
+mod temporary;
+
+use std::ffi::OsString;
+
+use anyhow::Context;
+use clap::Parser;
+
+use crate::commands::Command;
+use crate::report::Timings;
+
+/// Draws very large graphs
+#[derive(Debug, Parser)]
+#[command(name = "fm3", bin_name = "fm3", version, after_help = "\
+Examples:
+  fm3 layout network.graphml -o network.png
+  fm3 generate grid:100 | fm3 layout - -o grid.svg
+  fm3 convert network.gexf -o network.dot
+  fm3 help layout")]
+struct Program {
+    #[command(subcommand)]
+    command: Command,
+    /// Threads to use; the result does not depend on it [default: all cores]
+    #[arg(long, global = true, value_name = "N", help_heading = "General")]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+    /// Print the seconds that each phase took to stderr
+    #[arg(long, global = true, help_heading = "General")]
+    timings: bool,
+}
+
+/// Runs the program and returns its exit code: 0 for success, 1 for a failure, 2 for wrong usage.
+///
+/// The first argument is the program's name. Once it has written a file, the process answers
+/// SIGINT and SIGTERM by removing unfinished files and then ending as usual.
+pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> u8 {
+    match Program::try_parse_from(arguments).map(Program::run) {
+        Ok(Ok(())) => 0,
+        Ok(Err(error)) => {
+            report::line(format_args!("error: {error:#}"));
+            1
+        }
+        Err(usage) => {
+            _ = usage.print();
+            usage.exit_code() as u8
+        }
+    }
+}
+
+impl Program {
+    fn run(self) -> anyhow::Result<()> {
+        let run = || self.command.run(&mut Timings::new(self.timings));
+        let Some(threads) = self.threads else { return run() };
+        let pool = || rayon::ThreadPoolBuilder::new().num_threads(threads.into());
+        // The global pool leaves the command on the main thread, but a process can set it only once.
+        match pool().build_global() {
+            Ok(()) => run(),
+            Err(_) => pool().build().context("cannot start the threads")?.install(run),
+        }
+    }
+}

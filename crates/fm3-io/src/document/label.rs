@@ -29,7 +29,8 @@ pub(super) fn from_dot(label: Value<'_>, node: &str, graph: &str, is_record: boo
 fn without_tags(html: &str) -> String {
     let mut plain = String::new();
     for (index, part) in html.split('<').enumerate() {
-        let (tag, text) = if index == 0 { ("", part) } else { part.split_once('>').unwrap_or_default() };
+        let (tag, text) =
+            if index == 0 { ("", part) } else { part.split_once('>').unwrap_or_default() };
         let tag = tag.to_ascii_lowercase();
         if tag.starts_with("br") || tag.starts_with("/tr") {
             plain.push('\n');

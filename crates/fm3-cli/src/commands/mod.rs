@@ -1,0 +1,27 @@
+//! One file for each subcommand.
+
+mod completions;
+mod convert;
+mod generate;
+mod info;
+
+use crate::report::Timings;
+
+#[derive(Debug, clap::Subcommand)]
+pub(crate) enum Command {
+    Info(info::Info),
+    Convert(convert::Convert),
+    Generate(generate::Generate),
+    Completions(completions::Completions),
+}
+
+impl Command {
+    pub(crate) fn run(self, timings: &mut Timings) -> anyhow::Result<()> {
+        match self {
+            Self::Info(command) => command.run(timings),
+            Self::Convert(command) => command.run(timings),
+            Self::Generate(command) => command.run(timings),
+            Self::Completions(command) => command.run(),
+        }
+    }
+}

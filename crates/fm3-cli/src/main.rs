@@ -1,0 +1,5 @@
+//! The `fm3` program.
+
+fn main() -> std::process::ExitCode {
+    fm3_cli::run(std::env::args_os()).into()
+}

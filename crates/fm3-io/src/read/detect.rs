@@ -1,0 +1,84 @@
+//! Tells a format from the start of a text.
+
+use super::metis::Header;
+use super::scan::starts_with_ignoring_case;
+use crate::Format;
+
+/// The text from its first word that is no comment.
+fn after_comments(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start();
+        let end = match text.as_bytes() {
+            [b'/', b'*', ..] => "*/",
+            [b'/', b'/', ..] | [b'#' | b'%', ..] => "\n",
+            _ => return text,
+        };
+        text = text.split_once(end).map_or("", |(_, rest)| rest);
+    }
+}
+
+fn after_word<'a>(text: &'a str, word: &str) -> Option<&'a str> {
+    let rest = starts_with_ignoring_case(text, word).then(|| &text[word.len()..])?;
+    (!rest.starts_with(|letter: char| letter.is_alphanumeric() || "_,;".contains(letter)))
+        .then(|| after_comments(rest))
+}
+
+/// The format whose unmistakable opening the text has. METIS and tables have none.
+pub(super) fn by_content(text: &str) -> Option<Format> {
+    let banner = text.trim_start();
+    let banner = banner.strip_prefix('%').map(|rest| rest.trim_start_matches(['%', ' ']));
+    if banner.is_some_and(|banner| starts_with_ignoring_case(banner, "matrixmarket")) {
+        return Some(Format::MatrixMarket);
+    }
+    let text = after_comments(text);
+    let head = &text[..text.floor_char_boundary(1 << 16)];
+    let opens =
+        |word, bracket| after_word(head, word).is_some_and(|rest| rest.starts_with(bracket));
+    let opens_dot = |word| {
+        after_word(head, word).is_some_and(|rest| {
+            rest.split_once('{').is_some_and(|(name, _)| name.trim().lines().count() <= 1)
+        })
+    };
+    let has_gml_graph = || {
+        head.match_indices("graph").any(|(at, _)| {
+            after_word(&head[at..], "graph").is_some_and(|rest| rest.starts_with('['))
+        })
+    };
+    if head.starts_with('<') {
+        let roots = [("graphml", Format::GraphMl), ("gexf", Format::Gexf)];
+        head.split('<').find_map(|tag| {
+            let name = tag.split([' ', '\t', '\n', '>', '/']).next()?.rsplit(':').next()?;
+            roots.iter().find(|root| root.0.eq_ignore_ascii_case(name)).map(|root| root.1)
+        })
+    } else if head
+        .strip_prefix(['{', '['])
+        .is_some_and(|rest| rest.trim_start().starts_with(['"', '{', '}', ']']))
+    {
+        Some(Format::Json)
+    } else if ["*vertices", "*network", "*partition", "*vector"]
+        .iter()
+        .any(|word| starts_with_ignoring_case(head, word))
+    {
+        Some(Format::Pajek)
+    } else if opens("graph", '[') {
+        Some(Format::Gml)
+    } else if ["graph", "digraph", "strict"].into_iter().any(opens_dot) {
+        Some(Format::Dot)
+    } else {
+        let has_preamble =
+            ["creator", "version", "comment"].iter().any(|w| after_word(head, w).is_some());
+        (has_preamble && has_gml_graph()).then_some(Format::Gml)
+    }
+}
+
+/// Whether a text that is no valid METIS is clearly an edge list, not a damaged METIS file: each
+/// line has two words, and neither their number nor the ids fit the first line as a header.
+pub(super) fn is_plain_edge_list(text: &str) -> bool {
+    let rows = || text.lines().filter(|line| !after_comments(line).is_empty());
+    if rows().count() < 3 || rows().any(|line| line.split_ascii_whitespace().count() != 2) {
+        return false;
+    }
+    let Ok(header) = Header::parse(text) else { return true };
+    let is_node = |word: &str| word.parse().is_ok_and(|id| (1..=header.nodes).contains(&id));
+    rows().count() as u64 - 1 != header.nodes && !header.body.split_ascii_whitespace().all(is_node)
+}

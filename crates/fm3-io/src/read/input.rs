@@ -1,0 +1,166 @@
+//! From bytes, however they were saved, to text with `\n` line ends.
+
+use std::io::Read;
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::error::{Fault, ReadError};
+use crate::limits;
+
+/// The bytes of a file, gzipped or not, with a name for messages and for its extension.
+#[derive(Clone, Debug)]
+pub struct Input {
+    name: String,
+    bytes: Vec<u8>,
+}
+
+/// A decoded [`Input`].
+pub(crate) struct Source {
+    pub(crate) name: String,
+    pub(crate) text: String,
+    pub(crate) warning: Option<String>,
+}
+
+impl Source {
+    pub(crate) fn locate(&self, fault: Fault) -> ReadError {
+        fault.locate(&self.name, &self.text)
+    }
+}
+
+fn error(file: &str, cause: impl ToString) -> ReadError {
+    ReadError { file: file.to_owned(), line: None, cause: cause.to_string() }
+}
+
+impl Input {
+    /// Loads a file.
+    ///
+    /// # Errors
+    /// If it cannot be read.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, ReadError> {
+        let name = path.as_ref().display().to_string();
+        let bytes = std::fs::read(path).map_err(|cause| error(&name, cause))?;
+        Ok(Self { name, bytes })
+    }
+
+    /// Loads a stream to its end.
+    ///
+    /// # Errors
+    /// If it cannot be read.
+    pub fn from_reader(name: &str, mut reader: impl Read) -> Result<Self, ReadError> {
+        let mut bytes = Vec::new();
+        reader.read_to_end(&mut bytes).map_err(|cause| error(name, cause))?;
+        Ok(Self::from_bytes(name, bytes))
+    }
+
+    /// Takes bytes or text from memory.
+    pub fn from_bytes(name: &str, bytes: impl Into<Vec<u8>>) -> Self {
+        Self { name: name.to_owned(), bytes: bytes.into() }
+    }
+
+    pub(crate) fn decode(self, label: Option<&str>) -> Result<Source, ReadError> {
+        let Self { name, mut bytes } = self;
+        if bytes.starts_with(&[0x1f, 0x8b]) {
+            bytes = gunzip(&bytes).map_err(|cause| error(&name, cause))?;
+        }
+        let given = label.map(|label| {
+            encoding(label).ok_or_else(|| error(&name, format!("unknown encoding {label:?}")))
+        });
+        let (text, warning) = to_text(bytes, given.transpose()?).map_err(|c| error(&name, c))?;
+        let source = Source { name, text: tidy(text), warning };
+        match memchr::memchr(0, source.text.as_bytes()) {
+            Some(at) => Err(source.locate(Fault::at(
+                &source.text[at..],
+                "a zero byte: this is no text file, or it needs --encoding",
+            ))),
+            None => Ok(source),
+        }
+    }
+}
+
+fn gunzip(packed: &[u8]) -> Result<Vec<u8>, String> {
+    let limit = limits::unpacked(packed.len());
+    let mut bytes = Vec::with_capacity(packed.len() * 4);
+    let mut reader = flate2::bufread::MultiGzDecoder::new(packed).take(limit as u64);
+    match reader.read_to_end(&mut bytes) {
+        Err(cause) => Err(format!("the gzip data is damaged or cut short: {cause}")),
+        Ok(size) if size == limit => {
+            Err(format!("the gzip data unpacks past the limit of {limit} bytes; unpack it first"))
+        }
+        Ok(_) => Ok(bytes),
+    }
+}
+
+fn encoding(label: &str) -> Option<&'static Encoding> {
+    let spellings = [label.to_owned(), label.replace(['-', '_'], "")];
+    spellings.iter().find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()))
+}
+
+/// UTF-16 without a mark shows by the zero halves of its ASCII letters.
+fn marked_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    let zeros = |skip| bytes.iter().take(400).skip(skip).step_by(2).filter(|&&b| b == 0).count();
+    let many = bytes.len().min(400) / 8;
+    match (Encoding::for_bom(bytes), zeros(0) > many, zeros(1) > many) {
+        (Some((encoding, _)), ..) => Some(encoding),
+        (None, true, false) => Some(UTF_16BE),
+        (None, false, true) => Some(UTF_16LE),
+        _ => None,
+    }
+}
+
+/// XML's `encoding` or DOT's `charset`.
+fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    let key: &[u8] =
+        if bytes.trim_ascii_start().starts_with(b"<?") { b"encoding" } else { b"charset" };
+    let rest = &bytes[memchr::memmem::find(bytes, key)? + key.len()..];
+    let mut words = rest.split(|byte| !byte.is_ascii_alphanumeric() && !b"-_".contains(byte));
+    let label = std::str::from_utf8(words.find(|word| !word.is_empty())?).ok()?;
+    encoding(label).filter(|encoding| encoding.output_encoding() != UTF_8)
+}
+
+/// Valid UTF-8 wins over a declaration, since editors re-encode a file and leave that line alone.
+fn to_text(
+    bytes: Vec<u8>,
+    given: Option<&'static Encoding>,
+) -> Result<(String, Option<String>), String> {
+    if bytes.starts_with(b"PK\x03\x04") {
+        return Err("this is a zip archive or a workbook; unpack it, or save it as CSV".into());
+    }
+    let marked = marked_encoding(&bytes);
+    let stated = if Encoding::for_bom(&bytes).is_some() { marked } else { given.or(marked) };
+    let bytes = match stated {
+        Some(encoding) if encoding != UTF_8 => bytes,
+        _ => match String::from_utf8(bytes) {
+            Ok(text) => return Ok((text, None)),
+            Err(invalid) => invalid.into_bytes(),
+        },
+    };
+    let known = stated.or_else(|| declared_encoding(&bytes));
+    let encoding = known.unwrap_or(WINDOWS_1252);
+    let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes);
+    let text = text.ok_or_else(|| {
+        format!("the text is not valid {}; name its encoding with --encoding", encoding.name())
+    })?;
+    let guess = "the text is not UTF-8, so it was read as Windows-1252; --encoding names another";
+    Ok((text.into_owned(), known.is_none().then(|| guess.to_owned())))
+}
+
+fn tidy(mut text: String) -> String {
+    text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
+    // DOS ends a file with Ctrl-Z.
+    text.truncate(text.trim_end_matches('\x1a').len());
+    if memchr::memchr(b'\r', text.as_bytes()).is_none() {
+        return text;
+    }
+    let mut tidy = String::with_capacity(text.len());
+    let mut start = 0;
+    for at in memchr::memchr_iter(b'\r', text.as_bytes()) {
+        tidy.push_str(&text[start..at]);
+        start = at + 1;
+        // Python's csv module writes \r\r\n on Windows.
+        if !text[start..].starts_with('\n') && !text[start..].starts_with("\r\n") {
+            tidy.push('\n');
+        }
+    }
+    tidy + &text[start..]
+}

@@ -1,0 +1,69 @@
+//! Positions for a document's nodes, from another file.
+
+use super::{Input, ReadError, ReadOptions, detect, read_source, start, table};
+use crate::{Document, Format};
+
+/// Where a file puts the nodes of a document.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Positions {
+    /// The position of each node of the document, if the file has one.
+    pub points: Vec<Option<[f64; 2]>>,
+    /// Whether each node is pinned. A pinned node has a position.
+    pub pinned: Vec<bool>,
+    /// What was skipped, one line each.
+    pub warnings: Vec<String>,
+}
+
+impl Positions {
+    /// The positions and pins that a document holds itself.
+    pub fn of(document: &Document) -> Self {
+        let nodes = 0..document.node_count();
+        Self {
+            points: nodes.clone().map(|node| document.position(node)).collect(),
+            pinned: nodes.map(|node| document.is_pinned(node)).collect(),
+            warnings: Vec::new(),
+        }
+    }
+}
+
+/// Reads a table `id,x,y[,pin]`, or any graph file with positions, and matches it to `document`
+/// by id. Ids that the document lacks get a warning.
+///
+/// # Errors
+/// If the input is malformed, or places none of the document's nodes.
+pub fn read_positions(
+    input: Input,
+    document: &Document,
+    options: &ReadOptions,
+) -> Result<Positions, ReadError> {
+    let source = input.decode(options.encoding.as_deref())?;
+    let placed = match detect::by_content(&source.text) {
+        Some(_) => read_source(&source, options),
+        None => {
+            let mut builder = start(&source, Format::Csv);
+            let parsed = table::read_positions(&source.text, options, &mut builder);
+            parsed.and_then(|()| builder.finish(&source.text))
+        }
+    };
+    let placed = placed.map_err(|fault| source.locate(fault))?;
+    let (count, index) = (document.node_count(), document.ids.interner());
+    let (mut points, mut pinned, mut unknown) = (vec![None; count], vec![false; count], 0);
+    for row in 0..placed.node_count() {
+        let Some(node) = index.find(&placed.id(row)) else {
+            unknown += 1;
+            continue;
+        };
+        points[node as usize] = placed.position(row);
+        pinned[node as usize] = placed.is_pinned(row);
+    }
+    if count > 0 && points.iter().all(Option::is_none) {
+        let cause = "it has no position for any id of the graph".to_owned();
+        return Err(ReadError { file: source.name, line: None, cause });
+    }
+    let mut warnings = placed.warnings;
+    if unknown > 0 {
+        warnings.push(format!("ids that the graph does not have, skipped: {unknown}"));
+    }
+    Ok(Positions { points, pinned, warnings })
+}

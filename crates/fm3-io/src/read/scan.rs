@@ -1,0 +1,73 @@
+//! Small tools that the text parsers share.
+
+use crate::Kind;
+
+/// Cuts `text` at line ends into pieces for the threads. The cuts depend on the text alone.
+pub(crate) fn chunks(mut text: &str) -> Vec<&str> {
+    const SIZE: usize = 1 << 17;
+    let mut chunks = Vec::new();
+    while !text.is_empty() {
+        let tail = text.as_bytes().get(SIZE..).unwrap_or_default();
+        let end = memchr::memchr(b'\n', tail).map_or(text.len(), |at| SIZE + at + 1);
+        let (chunk, rest) = text.split_at(end);
+        chunks.push(chunk);
+        text = rest;
+    }
+    chunks
+}
+
+/// Joins the threads' results, and frees each as it goes.
+pub(crate) fn join<T: Copy>(parts: Vec<Vec<T>>) -> Vec<T> {
+    let mut all = Vec::with_capacity(parts.iter().map(Vec::len).sum());
+    parts.into_iter().for_each(|part| all.extend_from_slice(&part));
+    all
+}
+
+/// The value and length of the digits that `bytes` starts with. The value saturates.
+#[inline(always)]
+pub(crate) fn digits(bytes: &[u8]) -> (u64, usize) {
+    if let Some(word) = bytes.first_chunk::<8>() {
+        // Eight bytes at once: find the first that is no digit, shift it and the rest out, then
+        // add up neighbouring digits, pairs and fours.
+        let word = u64::from_le_bytes(*word) ^ 0x3030_3030_3030_3030;
+        let others = (word.wrapping_add(0x7676_7676_7676_7676) | word) & 0x8080_8080_8080_8080;
+        let length = others.trailing_zeros() as usize / 8;
+        if (1..8).contains(&length) {
+            let word = word << (64 - 8 * length);
+            let pairs = (word.wrapping_mul(2561) >> 8) & 0x00ff_00ff_00ff_00ff;
+            let fours = (pairs.wrapping_mul(6_553_601) >> 16) & 0x0000_ffff_0000_ffff;
+            return (fours.wrapping_mul(42_949_672_960_001) >> 32, length);
+        }
+    }
+    bytes.iter().take_while(|byte| byte.is_ascii_digit()).fold((0, 0), |(value, length), byte| {
+        (u64::saturating_mul(value, 10).saturating_add(u64::from(byte - b'0')), length + 1)
+    })
+}
+
+/// The kind of number that `text` spells. A code such as `007` or `+44` is none.
+pub(crate) fn number_kind(text: &str) -> Option<Kind> {
+    let unsigned = text.strip_prefix('-').unwrap_or(text).as_bytes();
+    if !matches!(unsigned, [b'0'..=b'9' | b'.', ..]) || matches!(unsigned, [b'0', b'0'..=b'9', ..])
+    {
+        None
+    } else if unsigned.iter().all(u8::is_ascii_digit) {
+        Some(Kind::Integer)
+    } else {
+        text.parse::<f64>().is_ok().then_some(Kind::Real)
+    }
+}
+
+/// The kind of a value in a format without types.
+pub(crate) fn infer_kind(text: &str) -> Kind {
+    let is_boolean = || text.eq_ignore_ascii_case("true") || text.eq_ignore_ascii_case("false");
+    number_kind(text).unwrap_or_else(|| if is_boolean() { Kind::Boolean } else { Kind::Text })
+}
+
+/// The empty slice at the end of `text`, where a fault about a truncated file points.
+pub(crate) fn end_of(text: &str) -> &str {
+    &text[text.len()..]
+}
+
+pub(crate) fn starts_with_ignoring_case(text: &str, start: &str) -> bool {
+    text.get(..start.len()).is_some_and(|head| head.eq_ignore_ascii_case(start))
+}

@@ -1,0 +1,189 @@
+//! Finds a table's delimiter, header and decimal mark from its first rows.
+
+use std::borrow::Cow;
+
+use super::records::{Cells, Records, SPACE};
+use crate::ReadOptions;
+use crate::read::error::{Parsed, Warnings, fail, quote};
+
+const DELIMITERS: [u8; 5] = [b'\t', b';', b',', b'|', SPACE];
+const SAMPLE_ROWS: usize = 200;
+const TITLE_ROWS: usize = 12;
+
+pub(crate) struct Row<'a> {
+    pub(crate) place: &'a str,
+    pub(crate) cells: Cells<'a>,
+    after: Records<'a>,
+}
+
+pub(crate) struct Table<'a> {
+    pub(crate) header: Option<Row<'a>>,
+    /// The first rows of `body`.
+    pub(crate) sample: Vec<Row<'a>>,
+    pub(crate) body: Records<'a>,
+    decimal_comma: Vec<bool>,
+}
+
+/// Tells a header by its names, given the row after it.
+pub(crate) type IsHeader<'f> = &'f dyn Fn(&Cells<'_>, Option<&Cells<'_>>) -> bool;
+
+/// A column name without its case, spaces and punctuation.
+pub(crate) fn simplify(name: &str) -> String {
+    name.chars().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// The column that has the first of these [simplified](simplify) names.
+pub(crate) fn find(cells: &Cells<'_>, names: &[&str]) -> Option<usize> {
+    let cells: Vec<String> = cells.iter().map(|cell| simplify(cell)).collect();
+    names.iter().find_map(|name| cells.iter().position(|cell| cell == name))
+}
+
+fn sample(text: &str, delimiter: u8) -> Vec<Row<'_>> {
+    let mut after = Records { rest: text, delimiter };
+    let next = || {
+        let mut cells = Vec::new();
+        let is_enough = text.len() - after.rest.len() > 1 << 20;
+        let place = if is_enough { None } else { after.next(&mut cells).ok()? };
+        Some(Row { place: place?, cells, after })
+    };
+    std::iter::from_fn(next).take(SAMPLE_ROWS).collect()
+}
+
+/// `1.234,5` or `1234,5` as `1234.5`.
+fn with_decimal_point(cell: &str) -> Option<String> {
+    let (whole, fraction) = cell.split_once(',')?;
+    let is_grouped = whole.split(['.', ' ', '\u{a0}']).skip(1).all(|group| group.len() == 3);
+    let number = format!("{}.{fraction}", whole.replace(['.', ' ', '\u{a0}'], ""));
+    (is_grouped && number.parse::<f64>().is_ok()).then_some(number)
+}
+
+fn is_number(cell: &str) -> bool {
+    cell.parse::<f64>().is_ok() || with_decimal_point(cell).is_some()
+}
+
+/// Whether the comma in a number could also separate thousands.
+fn is_ambiguous(cell: &str) -> bool {
+    cell.trim_start_matches('-').split_once(',').is_some_and(|(whole, fraction)| {
+        whole.len() <= 3 && !whole.starts_with('0') && fraction.len() == 3
+    })
+}
+
+fn named_header(rows: &[Row<'_>], is_header: IsHeader<'_>) -> Option<usize> {
+    let is_at = |&at: &usize| is_header(&rows[at].cells, rows.get(at + 1).map(|row| &row.cells));
+    let filled = |row: &Row<'_>| row.cells.iter().filter(|cell| !cell.is_empty()).count();
+    let at = (0..rows.len().min(TITLE_ROWS)).find(is_at)?;
+    // Under rows as wide as itself, it is data that happens to spell those names.
+    let is_data = at > 0 && rows[..at].iter().all(|row| filled(row) == filled(&rows[at]));
+    (!is_data || rows[at].after.delimiter == SPACE).then_some(at)
+}
+
+/// The last leading row that has only words, above a column of numbers.
+fn unnamed_header(rows: &[Row<'_>]) -> Option<usize> {
+    let has_number = |row: &Row<'_>| row.cells.iter().any(|cell| is_number(cell));
+    let first = rows.iter().take(TITLE_ROWS).position(has_number).filter(|&first| first > 0)?;
+    let is_numeric = |column: usize| {
+        rows[first..].iter().all(|row| row.cells.get(column).is_some_and(|cell| is_number(cell)))
+    };
+    let is_title = rows[first - 1].cells.len() == 1 && is_numeric(0);
+    let columns = 0..rows[first - 1].cells.len().min(16);
+    (is_title || first <= 3 && columns.into_iter().any(is_numeric)).then_some(first - 1)
+}
+
+fn guess_delimiter(text: &str, is_header: IsHeader<'_>) -> u8 {
+    let samples = DELIMITERS.map(|delimiter| (delimiter, sample(text, delimiter)));
+    let has_header =
+        |rows: &[Row<'_>]| named_header(rows, is_header).is_some_and(|at| rows[at].cells.len() > 1);
+    let splits = |rows: &[Row<'_>]| rows.iter().filter(|row| row.cells.len() > 1).count();
+    let [(_, tabs), .., (_, spaces)] = &samples;
+    let is_spaced = |row: &Row<'_>| match &row.cells[..] {
+        [_, _, data] if data.starts_with("{'") => true,
+        [first, second, ..] => first.parse::<f64>().is_ok() && second.parse::<f64>().is_ok(),
+        _ => false,
+    };
+    let has_mixed_tabs = tabs.iter().any(|row| row.cells.iter().take(2).any(|c| c.contains(' ')));
+    if let Some((delimiter, _)) = samples[..4].iter().find(|(_, rows)| has_header(rows)) {
+        *delimiter
+    } else if !spaces.is_empty() && spaces.iter().all(is_spaced) {
+        if splits(tabs) == tabs.len() && !has_mixed_tabs { b'\t' } else { SPACE }
+    } else {
+        let fits = samples[..4].iter().rev().filter(|(_, rows)| 2 * splits(rows) > rows.len());
+        match fits.max_by_key(|(_, rows)| splits(rows)) {
+            Some((delimiter, _)) if !has_header(spaces) || *delimiter == b'\t' => *delimiter,
+            // A single column of names may hold spaces.
+            None if named_header(&samples[2].1, is_header).is_some() => b',',
+            _ => SPACE,
+        }
+    }
+}
+
+/// Excel's first line `sep=;`, and the text after it.
+fn stated_delimiter(text: &str) -> Option<(u8, &str)> {
+    let (line, rest) = text.split_once('\n')?;
+    match line.trim_matches('"').as_bytes() {
+        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter] => Some((*delimiter, rest)),
+        _ => None,
+    }
+}
+
+impl<'a> Table<'a> {
+    pub(crate) fn open(
+        text: &'a str,
+        options: &ReadOptions,
+        is_header: IsHeader<'_>,
+        warnings: &mut Warnings,
+    ) -> Parsed<Self> {
+        let (stated, text) = stated_delimiter(text).map_or((None, text), |(d, t)| (Some(d), t));
+        let delimiter = options.delimiter.or(stated);
+        let delimiter = delimiter.unwrap_or_else(|| guess_delimiter(text, is_header));
+        if !delimiter.is_ascii() || b"\"\n".contains(&delimiter) {
+            fail!(text, "the delimiter must be an ASCII character, and no quote or line end");
+        }
+        let mut body = Records { rest: text, delimiter };
+        let mut sample = sample(text, delimiter);
+        let named = named_header(&sample, is_header);
+        let at = match options.header {
+            Some(false) => None,
+            Some(true) => named.or((!sample.is_empty()).then_some(0)),
+            None => named.or_else(|| unnamed_header(&sample)),
+        };
+        let mut header = at.and_then(|at| sample.drain(..=at).next_back());
+        warnings.count("lines above the header, skipped", at.unwrap_or(0));
+        if let Some(row) = &header {
+            body = row.after;
+            if named.is_none() && options.header.is_none() {
+                let line = quote(row.place.lines().next().unwrap_or_default());
+                warnings.note(format!("{line} was taken as a heading; --no-header makes it data"));
+                header.take_if(|row| sample.iter().all(|data| data.cells.len() > row.cells.len()));
+            }
+        }
+        let mut table = Self { header, sample, body, decimal_comma: Vec::new() };
+        table.find_decimal_commas(options.decimal_comma, warnings);
+        Ok(table)
+    }
+
+    pub(crate) fn width(&self) -> usize {
+        let widest = || self.sample.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+        self.header.as_ref().map_or_else(widest, |header| header.cells.len())
+    }
+
+    fn find_decimal_commas(&mut self, is_stated: bool, warnings: &mut Warnings) {
+        let column = |at: usize| self.sample.iter().filter_map(move |row| row.cells.get(at));
+        let is_numeric = |at| column(at).all(|cell| cell.is_empty() || is_number(cell));
+        let numeric: Vec<bool> = (0..self.width()).map(is_numeric).collect();
+        let cells = (0..numeric.len()).filter(|&at| numeric[at]).flat_map(column);
+        let commas: Vec<_> = cells.filter(|cell| cell.contains(',')).collect();
+        if is_stated || self.body.delimiter == b';' || commas.iter().any(|c| !is_ambiguous(c)) {
+            self.decimal_comma = numeric;
+        } else if let Some(cell) = commas.first() {
+            warnings
+                .note(format!("{} is ambiguous and stays text; see --decimal-comma", quote(cell)));
+        }
+    }
+
+    /// The cell, with a decimal point if its column holds numbers with commas.
+    #[inline]
+    pub(crate) fn value<'c>(&self, column: usize, cell: &'c str) -> Cow<'c, str> {
+        let has_commas = self.decimal_comma.get(column) == Some(&true);
+        has_commas.then(|| with_decimal_point(cell)).flatten().map_or(cell.into(), Cow::Owned)
+    }
+}

@@ -1,0 +1,161 @@
+//! Tables of positions, nodes, edges and numbers.
+
+use std::io::{self, Write};
+
+use super::rows::{push_number, write_rows};
+use super::{Job, WriteError};
+use crate::document::Ids;
+use crate::{Attribute, Attributes, Document, Kind};
+
+/// Whether a spreadsheet would run the text as a formula, but for any leading apostrophes.
+fn is_formula(text: &str) -> bool {
+    let text = text.trim_start_matches('\'');
+    let is_number = || !text.contains(['i', 'I', 'n', 'N']) && text.parse::<f64>().is_ok();
+    text.starts_with(['\t', '\r'])
+        || text.trim_start().starts_with(['=', '+', '-', '@']) && !is_number()
+}
+
+/// Removes the apostrophe that [`push_cell`] puts before a formula.
+#[inline]
+pub(crate) fn unguard(cell: &str) -> &str {
+    cell.strip_prefix('\'').filter(|rest| is_formula(rest)).unwrap_or(cell)
+}
+
+fn push_cell(out: &mut String, text: &str, delimiter: char) {
+    let guard = if is_formula(text) { "'" } else { "" };
+    let needs_quotes = text.contains([delimiter, ',', ';', '|', '\t', '"', '\n', '\r'])
+        || text.is_empty() && delimiter == ' '
+        || text.starts_with(['#', '%', '{'])
+        || text.trim().len() < text.len();
+    if needs_quotes {
+        out.extend(["\"", guard, &text.replace('"', "\"\""), "\""]);
+    } else {
+        out.extend([guard, text]);
+    }
+}
+
+fn push_id(out: &mut String, ids: &Ids, node: usize, delimiter: char) {
+    let mut digits = itoa::Buffer::new();
+    match ids {
+        Ids::Texts(_) => push_cell(out, ids.text(node, &mut digits), delimiter),
+        _ => out.push_str(ids.text(node, &mut digits)),
+    }
+}
+
+fn write_header<'a>(
+    out: &mut dyn Write,
+    names: impl IntoIterator<Item = &'a str>,
+    delimiter: char,
+) -> io::Result<()> {
+    let mut line = String::new();
+    for name in names {
+        push_cell(&mut line, name, delimiter);
+        line.push(delimiter);
+    }
+    line.pop();
+    writeln!(out, "{line}")
+}
+
+/// Writes CSV with a header of `names` and `rows` rows, on all threads. `value(row, column)` gives
+/// each number, which is written in the shortest form that reads back the same.
+///
+/// # Errors
+/// If `out` fails.
+pub fn write_numbers(
+    out: &mut dyn Write,
+    names: &[&str],
+    rows: usize,
+    value: impl Fn(usize, usize) -> f64 + Sync,
+) -> io::Result<()> {
+    write_header(out, names.iter().copied(), ',')?;
+    write_rows(out, rows, |row, text| {
+        for column in 0..names.len() {
+            push_number(text, value(row, column));
+            text.push(if column + 1 < names.len() { ',' } else { '\n' });
+        }
+    })
+}
+
+fn columns(table: &Attributes) -> Vec<Attribute<'_>> {
+    table.iter().filter(|attribute| attribute.kind() != Kind::Markup).collect()
+}
+
+fn push_values(out: &mut String, columns: &[Attribute<'_>], row: usize, delimiter: char) {
+    for column in columns {
+        out.push(delimiter);
+        push_cell(out, column.text(row).unwrap_or_default(), delimiter);
+    }
+    out.push('\n');
+}
+
+/// Writes CSV with each node's id and attributes, which [`read_with_nodes`](crate::read_with_nodes) reads.
+///
+/// # Errors
+/// If `out` fails.
+pub fn write_nodes(document: &Document, out: &mut dyn Write) -> Result<(), WriteError> {
+    Ok(nodes(document, ',', out)?)
+}
+
+fn nodes(document: &Document, delimiter: char, out: &mut dyn Write) -> io::Result<()> {
+    let columns = columns(&document.node_attributes);
+    write_header(out, ["id"].into_iter().chain(columns.iter().map(|c| c.name())), delimiter)?;
+    write_rows(out, document.node_count(), |node, text| {
+        push_id(text, &document.ids, node, delimiter);
+        push_values(text, &columns, node, delimiter);
+    })
+}
+
+/// With positions, `id,x,y`. Without, the edges, or the nodes if there are no edges.
+pub(super) fn write(job: &mut Job<'_>, delimiter: char, out: &mut dyn Write) -> io::Result<()> {
+    let document = job.document;
+    match job.positions {
+        Some(positions) => {
+            write_header(out, ["id", "x", "y"], delimiter)?;
+            write_rows(out, positions.len(), |node, text| {
+                push_id(text, &document.ids, node, delimiter);
+                for coordinate in positions[node] {
+                    text.push(delimiter);
+                    push_number(text, coordinate);
+                }
+                text.push('\n');
+            })
+        }
+        None if document.edges.is_empty() && document.node_count() > 0 => {
+            nodes(document, delimiter, out)
+        }
+        None => edges(job, delimiter, out),
+    }
+}
+
+pub(super) fn edges(job: &mut Job<'_>, delimiter: char, out: &mut dyn Write) -> io::Result<()> {
+    let document = job.document;
+    let mut is_linked = vec![false; document.node_count()];
+    document.edges.iter().flatten().for_each(|&node| is_linked[node as usize] = true);
+    job.lose("isolated nodes", is_linked.iter().filter(|&&linked| !linked).count());
+    job.lose_attributes("node", &document.node_attributes, |_| false);
+    job.lose_attributes("graph", &document.graph_attributes, |_| false);
+
+    let columns = columns(&document.edge_attributes);
+    let is_bare = delimiter == ' '
+        && matches!(&columns[..], [] | [_] if columns.iter().all(|c| c.name() == "weight"));
+    let has_types = job.is_table_source() && document.edge_attributes.get("type").is_some();
+    let adds_types = document.is_directed() && !has_types && !is_bare;
+    if document.is_directed() && is_bare {
+        job.lose("directions of edges", document.edge_count());
+    }
+    if !is_bare {
+        let names = ["source", "target"].into_iter().chain(adds_types.then_some("Type"));
+        write_header(out, names.chain(columns.iter().map(|column| column.name())), delimiter)?;
+    }
+    write_rows(out, document.edge_count(), |edge, text| {
+        let [source, target] = document.edges[edge];
+        push_id(text, &document.ids, source as usize, delimiter);
+        text.push(delimiter);
+        push_id(text, &document.ids, target as usize, delimiter);
+        if adds_types {
+            text.push(delimiter);
+            text.push_str(if document.is_edge_directed(edge) { "Directed" } else { "Undirected" });
+        }
+        push_values(text, &columns, edge, delimiter);
+    })
+}
