@@ -2,6 +2,7 @@
 
 mod completions;
 mod convert;
+mod draw;
 mod generate;
 mod info;
 
@@ -9,6 +10,7 @@ use crate::report::Timings;
 
 #[derive(Debug, clap::Subcommand)]
 pub(crate) enum Command {
+    Draw(draw::Draw),
     Info(info::Info),
     Convert(convert::Convert),
     Generate(generate::Generate),
@@ -18,6 +20,7 @@ pub(crate) enum Command {
 impl Command {
     pub(crate) fn run(self, timings: &mut Timings) -> anyhow::Result<()> {
         match self {
+            Self::Draw(command) => command.run(timings),
             Self::Info(command) => command.run(timings),
             Self::Convert(command) => command.run(timings),
             Self::Generate(command) => command.run(timings),

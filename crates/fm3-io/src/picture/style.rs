@@ -1,7 +1,5 @@
 //! What a caller chooses, and what can go wrong.
 
-use std::path::Path;
-
 use super::{Theme, nodes::Nodes, paint::Paint};
 use crate::{Attribute, Document};
 
@@ -28,12 +26,6 @@ impl PictureFormat {
             "html" | "htm" => Some(Self::Html),
             _ => None,
         }
-    }
-
-    /// The format that the extension of `path` stands for, looking past a final `.gz`.
-    pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
-        let name = path.as_ref().file_name()?.to_string_lossy().to_lowercase();
-        Self::from_name(name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.')?.1)
     }
 }
 

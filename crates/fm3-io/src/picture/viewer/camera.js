@@ -82,7 +82,10 @@ export class Camera {
   pick(x, y) {
     const { marks, count } = this.scene;
     const { zoom, dotRadius } = this;
-    const [left, top] = [this.centre[0] - innerWidth / 2 / zoom, this.centre[1] - innerHeight / 2 / zoom];
+    const [left, top] = [
+      this.centre[0] - innerWidth / 2 / zoom,
+      this.centre[1] - innerHeight / 2 / zoom,
+    ];
     let [best, least] = [null, PICK_DISTANCE];
     for (let node = 0, k = 0; node < count; node++, k += MARK) {
       const scale = marks[k + 4] === DOT ? dotRadius : zoom;

@@ -5,7 +5,8 @@ const TAP_SLOP = 5;
 
 /** The middle of the pointers, and their mean distance from it. */
 function grip(pointers) {
-  const mean = (value) => [...pointers.values()].reduce((sum, p) => sum + value(p), 0) / pointers.size;
+  const mean = (value) =>
+    [...pointers.values()].reduce((sum, p) => sum + value(p), 0) / pointers.size;
   const [x, y] = [mean((p) => p.clientX), mean((p) => p.clientY)];
   return { x, y, spread: mean((p) => Math.hypot(p.clientX - x, p.clientY - y)) };
 }

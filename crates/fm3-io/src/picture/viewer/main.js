@@ -118,7 +118,8 @@ function connectControls(viewer) {
 function start() {
   const canvas = byId("graph");
   const gl = canvas.getContext("webgl2", { alpha: false, depth: false });
-  if (!gl) return showMessage("This page needs WebGL 2, which this browser lacks or has turned off.");
+  if (!gl)
+    return showMessage("This page needs WebGL 2, which this browser lacks or has turned off.");
   const viewer = new Viewer(gl, new Scene(JSON.parse(byId("scene").textContent)));
   connectPointer(viewer);
   connectControls(viewer);

@@ -78,7 +78,8 @@ export class Overlay {
     for (const node of nodes) {
       for (const end of scene.endsAt(node).filter((end) => end & 1)) {
         const [edge, source] = [end >> 1, scene.edges[end ^ 1]];
-        pen.fillStyle = pen.strokeStyle = `rgb(${scene.edgeColours.subarray(4 * edge, 4 * edge + 3)})`;
+        pen.fillStyle =
+          pen.strokeStyle = `rgb(${scene.edgeColours.subarray(4 * edge, 4 * edge + 3)})`;
         if (source === node) this.#drawLoop(node);
         else if (scene.directed?.[edge]) this.#drawArrowhead(source, node);
       }
@@ -90,7 +91,13 @@ export class Overlay {
     const half = camera.half(node)[1];
     const radius = 0.4 * half + 2.5;
     pen.beginPath();
-    pen.arc(camera.x(node), camera.y(node) - half - 0.6 * radius, radius, 0.75 * Math.PI, 0.25 * Math.PI);
+    pen.arc(
+      camera.x(node),
+      camera.y(node) - half - 0.6 * radius,
+      radius,
+      0.75 * Math.PI,
+      0.25 * Math.PI,
+    );
     Object.assign(pen, { lineWidth: 1 }).stroke();
   }
 
@@ -104,7 +111,11 @@ export class Overlay {
     const tip = 1 / norm(Math.abs(dx / a), Math.abs(dy / b));
     if (!(distance > tip + 2.5 * ARROW)) return;
     pen.beginPath();
-    for (const [back, aside] of [[0, 0], [ARROW, 0.38 * ARROW], [ARROW, -0.38 * ARROW]]) {
+    for (const [back, aside] of [
+      [0, 0],
+      [ARROW, 0.38 * ARROW],
+      [ARROW, -0.38 * ARROW],
+    ]) {
       pen.lineTo(x - (tip + back) * dx - aside * dy, y - (tip + back) * dy + aside * dx);
     }
     pen.fill();
@@ -114,7 +125,8 @@ export class Overlay {
     if (!text) return;
     Object.assign(this.pen, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
     this.pen.font = `${BESIDE}px ${this.scene.font}`;
-    if (this.scene.shape(node) === DOT || !this.#drawInside(node, text)) this.#drawBeside(node, text);
+    if (this.scene.shape(node) === DOT || !this.#drawInside(node, text))
+      this.#drawBeside(node, text);
   }
 
   #drawInside(node, text) {

@@ -5,7 +5,8 @@ const MAX_VALUE = 400;
 
 export const byId = (id) => document.getElementById(id);
 
-const element = (tag, textContent = "") => Object.assign(document.createElement(tag), { textContent });
+const element = (tag, textContent = "") =>
+  Object.assign(document.createElement(tag), { textContent });
 
 export const counted = (count, one, many = `${one}s`) =>
   `${count.toLocaleString("en")} ${count === 1 ? one : many}`;

@@ -64,7 +64,10 @@ const MARK_SHADERS = [
 function link(gl, [vertex, fragment]) {
   const program = gl.createProgram();
   const head = "#version 300 es\nprecision highp float;\nout vec4 pixel;\n";
-  for (const [type, source] of [[gl.VERTEX_SHADER, vertex], [gl.FRAGMENT_SHADER, head + fragment]]) {
+  for (const [type, source] of [
+    [gl.VERTEX_SHADER, vertex],
+    [gl.FRAGMENT_SHADER, head + fragment],
+  ]) {
     const shader = gl.createShader(type);
     gl.shaderSource(shader, source);
     gl.compileShader(shader);
@@ -106,7 +109,10 @@ function edgeBuffers({ edges, edgeColours, marks }) {
     positions[2 * end + 1] = marks[MARK * node + 1];
     colours[end] = colourOf[end >> 1];
   });
-  return [[positions, [2]], [new Uint8Array(colours.buffer), [4]]];
+  return [
+    [positions, [2]],
+    [new Uint8Array(colours.buffer), [4]],
+  ];
 }
 
 export class Renderer {
@@ -114,7 +120,10 @@ export class Renderer {
     this.gl = gl;
     this.scene = scene;
     this.edges = [link(gl, EDGE_SHADERS), vertexArray(gl, edgeBuffers(scene), 0)];
-    const marks = [[scene.marks, [4, 1]], [scene.markColours, [4, 4]]];
+    const marks = [
+      [scene.marks, [4, 1]],
+      [scene.markColours, [4, 4]],
+    ];
     this.marks = [link(gl, MARK_SHADERS), vertexArray(gl, marks, 1)];
     const channel = (k) => parseInt(scene.background.slice(k, k + 2), 16) / 255;
     gl.clearColor(channel(1), channel(3), channel(5), 1);

@@ -72,7 +72,10 @@ export class Scene {
 
   /** Pairs of a name and a value. */
   facts(node) {
-    const given = (this.attributes?.[node] ?? []).map(([k, text]) => [this.attributeNames[k], text]);
+    const given = (this.attributes?.[node] ?? []).map(([k, text]) => [
+      this.attributeNames[k],
+      text,
+    ]);
     return [["id", this.ids[node]], ["edges", String(this.degree(node))], ...given];
   }
 
@@ -83,7 +86,8 @@ export class Scene {
     const tiers = [[], [], []];
     for (const node of this.byRank) {
       const names = [this.ids[node], this.label(node)];
-      if (names.some(holds)) tiers[names.some((n) => n.toLowerCase() === wanted) ? 0 : 1].push(node);
+      if (names.some(holds))
+        tiers[names.some((n) => n.toLowerCase() === wanted) ? 0 : 1].push(node);
       else if (this.attributes?.[node].some(([, text]) => holds(text))) tiers[2].push(node);
     }
     return tiers.flat();

@@ -1,0 +1,38 @@
+use std::path::PathBuf;
+
+use crate::input::InputArgs;
+use crate::output::OutputArgs;
+use crate::picture::{PictureArgs, drawing_outputs, write_drawing};
+use crate::report::Timings;
+
+/// Picture a graph at the positions that it has, as PNG, SVG or an interactive page
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  fm3 draw placed.gexf -o network.png -o network.html
+  fm3 draw edges.csv --positions positions.csv -o network.svg
+  fm3 draw placed.graphml --color-by group --size-by degree --theme dark -o network.png")]
+pub(crate) struct Draw {
+    #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+    /// A table `id,x,y` or another graph file [default: the positions in IN]
+    #[arg(long, value_name = "FILE")]
+    positions: Option<PathBuf>,
+    #[command(flatten)]
+    picture: PictureArgs,
+}
+
+impl Draw {
+    pub(crate) fn run(self, timings: &mut Timings) -> anyhow::Result<()> {
+        let outputs = drawing_outputs(&self.output, "svg")?;
+        let (document, positions) = timings.time("read", || {
+            let document = self.input.read()?;
+            let positions = self.input.all_positions(self.positions.as_deref(), &document)?;
+            anyhow::Ok((document, positions))
+        })?;
+        let style = self.picture.style(&document)?;
+        timings.time("write", || write_drawing(&outputs, &document, &positions, &style))
+    }
+}

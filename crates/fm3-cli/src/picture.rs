@@ -1,0 +1,119 @@
+//! The picture flags, and writing a drawing to any mix of graph files and pictures.
+
+use anyhow::Result;
+use clap::{Args, ValueEnum};
+use fm3_io::picture::{Labels, Measure, Picture, PictureFormat, Style, Theme};
+use fm3_io::{Document, Format};
+
+use crate::output::{GRAPH_FORMATS, Output, OutputArgs, graph_format};
+
+pub(crate) const PICTURE_FORMATS: &str = "png, svg, html";
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum ThemeName {
+    Light,
+    Dark,
+}
+
+// (A doc comment here would replace the command's own.)
+#[derive(Debug, Args)]
+pub(crate) struct PictureArgs {
+    /// The background, and the colours that go with it
+    #[arg(long, value_enum, default_value = "light", help_heading = "Pictures")]
+    theme: ThemeName,
+    /// Colour nodes by `degree`, `component` or an attribute [default: the file's colours]
+    #[arg(long, alias = "colour-by", value_name = "WHAT", help_heading = "Pictures")]
+    color_by: Option<String>,
+    /// Size nodes by `degree`, `component` or a numeric attribute [default: the file's sizes]
+    #[arg(long, value_name = "WHAT", help_heading = "Pictures")]
+    size_by: Option<String>,
+    /// What to write where there is room: `auto`, `none`, `id` or an attribute
+    #[arg(long, value_name = "WHAT", default_value = "auto", help_heading = "Pictures")]
+    labels: String,
+    /// Leave out the key to colours and sizes
+    #[arg(long, help_heading = "Pictures")]
+    no_legend: bool,
+    /// The width in pixels [default: follows the drawing]
+    #[arg(long, value_name = "PIXELS", help_heading = "Pictures")]
+    width: Option<u32>,
+    /// The height in pixels [default: follows the drawing]
+    #[arg(long, value_name = "PIXELS", help_heading = "Pictures")]
+    height: Option<u32>,
+}
+
+impl PictureArgs {
+    /// The style, checked against `document`. Call it before any long work.
+    pub(crate) fn style(&self, document: &Document) -> Result<Style> {
+        // The file's own attribute comes before a computed measure of the same name.
+        let is_attribute = |name: &str| document.node_attributes().get(name).is_some();
+        let measure = |name: &str| match name {
+            "degree" if !is_attribute(name) => Measure::Degree,
+            "component" if !is_attribute(name) => Measure::Component,
+            _ => Measure::Attribute(name.to_owned()),
+        };
+        let mut style = Style::default();
+        style.theme = match self.theme {
+            ThemeName::Light => Theme::Light,
+            ThemeName::Dark => Theme::Dark,
+        };
+        style.colour_by = self.color_by.as_deref().map(measure);
+        style.size_by = self.size_by.as_deref().map(measure);
+        style.labels = match self.labels.as_str() {
+            "auto" => Labels::Auto,
+            "none" => Labels::None,
+            "id" if !is_attribute("id") => Labels::Ids,
+            name => Labels::Attribute(name.to_owned()),
+        };
+        style.legend = !self.no_legend;
+        (style.width, style.height) = (self.width, self.height);
+        style.check(document)?;
+        Ok(style)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum DrawingFormat {
+    Graph(Format),
+    Picture(PictureFormat),
+}
+
+impl DrawingFormat {
+    pub(crate) fn from_name(name: &str) -> Option<Self> {
+        let picture = PictureFormat::from_name(name).map(Self::Picture);
+        picture.or_else(|| graph_format(name).map(Self::Graph))
+    }
+}
+
+/// Checks each output of a drawing. A stream without `--to` gets the format named `default`.
+pub(crate) fn drawing_outputs(
+    outputs: &OutputArgs,
+    default: &str,
+) -> Result<Vec<(Output, DrawingFormat)>> {
+    let known = format!("{PICTURE_FORMATS}, {GRAPH_FORMATS}");
+    outputs.resolve(default, &known, DrawingFormat::from_name)
+}
+
+/// Writes `document` at `positions` to each output. The pictures share one scene.
+pub(crate) fn write_drawing(
+    outputs: &[(Output, DrawingFormat)],
+    document: &Document,
+    positions: &[[f64; 2]],
+    style: &Style,
+) -> Result<()> {
+    let mut scene = None;
+    for (output, format) in outputs {
+        match *format {
+            DrawingFormat::Graph(format) => {
+                output.write_graph(document, format, Some(positions))?;
+            }
+            DrawingFormat::Picture(format) => {
+                let picture = match &scene {
+                    Some(picture) => picture,
+                    None => scene.insert(Picture::new(document, positions, style)?),
+                };
+                output.write(|out| Ok(picture.write(format, out)?))?;
+            }
+        }
+    }
+    Ok(())
+}
