@@ -75,6 +75,12 @@ pub(crate) struct Column {
     pub(crate) declared: Vec<(String, String)>,
 }
 
+impl Column {
+    pub(crate) fn declared(&self, name: &str) -> Option<&str> {
+        self.declared.iter().find(|pair| pair.0 == name).map(|pair| &*pair.1)
+    }
+}
+
 /// A value in a table's text, which many rows can share.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cell {
@@ -165,8 +171,24 @@ impl Attributes {
         Value::new(&self.text[cell.start..][..cell.length as usize], cell.kind)
     }
 
-    pub(crate) fn cell_count(&self) -> usize {
-        self.cells.len()
+    /// Each value with the index of its column.
+    pub(crate) fn values(&self) -> impl Iterator<Item = (u32, Value<'_>)> {
+        self.cells.iter().map(|cell| (cell.column, self.value(cell)))
+    }
+
+    /// How many values the declared defaults can stand for in so many rows.
+    pub(crate) fn implied(&self, rows: usize) -> usize {
+        self.columns.iter().filter(|column| column.default.is_some()).count() * rows
+    }
+
+    /// Like [`Attributes::column`], for a format that declares types and defaults.
+    pub(crate) fn declare(&mut self, name: &str, kind: Kind, default: Option<Value<'_>>) -> u32 {
+        let index = self.column(name);
+        let column = &mut self.columns[index as usize];
+        let kinds = [column.kind, Some(kind), default.map(|value| value.kind)];
+        column.kind = kinds.into_iter().flatten().reduce(Kind::join);
+        column.default = default.map(|value| value.text.to_owned()).or(column.default.take());
+        index
     }
 
     /// The index of the column with this name, which is added if it is new.

@@ -7,6 +7,9 @@ use crate::Format;
 
 pub(crate) const POINTS_PER_INCH: f64 = 72.0;
 
+/// The width and height of a yEd node that states none.
+pub(crate) const YED_SIDE: f64 = 30.0;
+
 /// Graphviz's default width and height, in inches.
 const DOT_SIZE: [f64; 2] = [0.75, 0.5];
 
@@ -109,8 +112,11 @@ impl Document {
             let mut numbers = text.split(',').map(|part| Value::plain(part).number());
             return Some([numbers.next()??, numbers.next()??]);
         }
-        pair(&self.node_look, node, [&["x"], &["y"]])
-            .or_else(|| pair(table, node, [&["x", "X"], &["y", "Y"]]))
+        let drawn = pair(&self.node_look, node, [&["x"], &["y"]]);
+        // yEd's corner gives the centre only to within rounding, so `x` and `y` win if they agree.
+        let agrees =
+            |p: &[f64; 2]| drawn.is_none_or(|d| (d[0] - p[0]).abs() + (d[1] - p[1]).abs() < 1e-6);
+        pair(table, node, [&["x", "X"], &["y", "Y"]]).filter(agrees).or(drawn)
     }
 
     /// Whether `node` has a position and must stay there: DOT's `pos="x,y!"`, or a true `pin`.

@@ -11,6 +11,7 @@ use std::borrow::Cow;
 
 use fm3_graph::{Graph, GraphError};
 
+pub(crate) use attributes::Cell;
 pub use attributes::{Attribute, Attributes, Kind, Value};
 pub use colour::Rgba;
 pub(crate) use ids::{Ids, Interner};
@@ -39,23 +40,20 @@ pub struct Document {
     pub(crate) edge_look: Attributes,
     /// `[child, parent]` for each node that lies inside another.
     pub(crate) nesting: Vec<[u32; 2]>,
-    /// DOT's subgraphs, each after its parent.
-    pub(crate) subgraphs: Vec<Subgraph>,
-    /// One row for each subgraph.
-    pub(crate) subgraph_attributes: Attributes,
+    /// DOT's subgraphs and graph attributes, each statement with the number of edges before it.
+    pub(crate) outline: Vec<(u32, Statement)>,
+    pub(crate) dialect: crate::read::json::Dialect,
     /// What only a writer of the same format needs, in one row.
     pub(crate) native: Attributes,
     pub(crate) warnings: Vec<String>,
 }
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Subgraph {
-    pub(crate) name: Option<String>,
-    pub(crate) parent: Option<u32>,
-    /// The nodes named directly in its body.
-    pub(crate) nodes: Vec<u32>,
-    /// The edges made directly in its body.
-    pub(crate) edges: Vec<u32>,
+#[derive(Clone, Debug)]
+pub(crate) enum Statement {
+    Open(Option<Box<str>>),
+    Close,
+    Node(u32),
+    Attribute(Box<str>, Box<str>, Kind),
 }
 
 impl Document {

@@ -94,7 +94,6 @@ impl Builder {
             &mut document.graph_attributes,
             &mut document.node_attributes,
             &mut document.edge_attributes,
-            &mut document.subgraph_attributes,
         ] {
             if table.columns.len() > limits::COLUMNS {
                 let cause = format!("more attribute names than the limit of {}", limits::COLUMNS);
@@ -108,6 +107,16 @@ impl Builder {
         // In DOT, that is how a default is overridden.
         if document.format != Some(crate::Format::Dot) {
             self.warnings.count("values replaced by a later one of the same name", replaced);
+        }
+        let (nodes, edges) = (document.node_count(), document.edge_count());
+        let implied =
+            document.node_attributes.implied(nodes) + document.edge_attributes.implied(edges);
+        if implied > limits::implied(text.len()) {
+            fail!(
+                text,
+                "defaults imply more than the limit of {} values",
+                limits::implied(text.len())
+            );
         }
         document.warnings = self.warnings.into_lines();
         Ok(document)

@@ -2,12 +2,20 @@
 
 mod builder;
 mod detect;
+mod dot;
 pub(crate) mod error;
+mod gexf;
+pub(crate) mod gml;
+pub(crate) mod graphml;
 mod input;
+pub(crate) mod json;
+mod matrix_market;
 mod metis;
+mod pajek;
 mod positions;
 pub(crate) mod scan;
 mod table;
+pub(crate) mod xml;
 
 use builder::Builder;
 pub use error::ReadError;
@@ -95,7 +103,13 @@ fn parse(source: &Source, format: Format, options: &ReadOptions) -> Parsed<Docum
     match format {
         Format::Metis => metis::read(text, &mut builder),
         Format::Csv | Format::Tsv | Format::EdgeList => table::read(text, options, &mut builder),
-        _ => fail!(text, "{format} is not read yet"),
+        Format::GraphMl => graphml::read(text, &mut builder),
+        Format::Dot => dot::read(text, &mut builder),
+        Format::Gml => gml::read(text, &mut builder),
+        Format::Gexf => gexf::read(text, &mut builder),
+        Format::Pajek => pajek::read(text, &mut builder),
+        Format::Json => json::read(text, &mut builder),
+        Format::MatrixMarket => matrix_market::read(text, &mut builder),
     }?;
     builder.finish(text)
 }

@@ -1,13 +1,22 @@
 //! Writing, with a warning for whatever the format cannot hold.
 
 pub(crate) mod csv;
+mod dot;
+mod gexf;
+mod gml;
+mod graphml;
+mod json;
+mod matrix_market;
 mod metis;
+mod prepare;
 mod rows;
+mod xml;
 
 use std::io::{self, Write};
 
 pub use csv::{write_nodes, write_numbers};
 
+use crate::document::Statement;
 use crate::read::error::Warnings;
 use crate::{Attribute, Attributes, Document, Format, Kind};
 
@@ -53,7 +62,13 @@ pub fn write(
         Format::Tsv => csv::write(&mut job, '\t', out),
         Format::EdgeList => csv::edges(&mut job, ' ', out),
         Format::Metis => metis::write(&mut job, out),
-        _ => return Err(WriteError::ReadOnly(format)),
+        Format::GraphMl => graphml::write(&mut job, out),
+        Format::Dot => dot::write(&mut job, out),
+        Format::Gml => gml::write(&mut job, out),
+        Format::Gexf => gexf::write(&mut job, out),
+        Format::Json => json::write(&mut job, out),
+        Format::MatrixMarket => matrix_market::write(&mut job, out),
+        Format::Pajek => return Err(WriteError::ReadOnly(format)),
     }?;
     out.flush()?;
     job.lose_structure();
@@ -122,7 +137,9 @@ impl Job<'_> {
             self.lose("the nesting of nodes", document.nesting.len());
         }
         if !self.is_native() {
-            self.lose("subgraphs", document.subgraphs.len());
+            let subgraphs =
+                document.outline.iter().filter(|entry| matches!(entry.1, Statement::Open(_)));
+            self.lose("subgraphs", subgraphs.count());
             let tables =
                 [&document.graph_attributes, &document.node_attributes, &document.edge_attributes];
             let markup =

@@ -1,0 +1,144 @@
+//! What DOT's statements imply: defaults, the members of subgraphs, and strict edges.
+
+use foldhash::HashMap;
+
+use super::lexer::Token;
+use crate::document::Cell;
+use crate::read::builder::Builder;
+use crate::read::error::{Parsed, fail};
+use crate::{Value, limits};
+
+#[derive(Clone, Copy)]
+pub(super) enum Owner {
+    Node,
+    Edge,
+}
+
+#[derive(Default)]
+struct Scope {
+    /// By [`Owner`]. Inner scopes come later, and so override.
+    defaults: [Vec<Cell>; 2],
+    members: Vec<u32>,
+}
+
+pub(super) struct Scopes {
+    all: Vec<Scope>,
+    /// From the graph itself to the innermost subgraph.
+    open: Vec<usize>,
+    by_name: HashMap<(usize, Box<str>), usize>,
+    strict_edges: Option<HashMap<[u32; 2], u32>>,
+    limit: usize,
+    spent: usize,
+}
+
+impl Scopes {
+    pub(super) fn new(file_size: usize) -> Self {
+        Self {
+            all: vec![Scope::default()],
+            open: vec![0],
+            by_name: HashMap::default(),
+            strict_edges: None,
+            limit: limits::implied(file_size),
+            spent: 0,
+        }
+    }
+
+    pub(super) fn make_strict(&mut self) {
+        self.strict_edges = Some(HashMap::default());
+    }
+
+    /// Accounts for work before it is done.
+    #[inline]
+    pub(super) fn spend(&mut self, amount: usize, place: &str) -> Parsed {
+        self.spent = self.spent.saturating_add(amount);
+        if self.spent > self.limit {
+            let limit = self.limit;
+            fail!(
+                place,
+                "subgraphs and defaults imply more than the limit of {limit} edges and values"
+            );
+        }
+        Ok(())
+    }
+
+    fn current(&self) -> usize {
+        self.open[self.open.len() - 1]
+    }
+
+    pub(super) fn open(&mut self, name: Option<Box<str>>) -> usize {
+        let (parent, fresh) = (self.current(), self.all.len());
+        let scope = name.map_or(fresh, |name| *self.by_name.entry((parent, name)).or_insert(fresh));
+        if scope == fresh {
+            self.all.push(Scope::default());
+        }
+        self.open.push(scope);
+        scope
+    }
+
+    pub(super) fn close(&mut self) {
+        self.open.pop();
+    }
+
+    pub(super) fn members(&mut self, scope: usize, place: &str) -> Parsed<&[u32]> {
+        self.spend(self.all[scope].members.len(), place)?;
+        let members = &mut self.all[scope].members;
+        members.sort_unstable();
+        members.dedup();
+        Ok(members)
+    }
+
+    pub(super) fn set_default(
+        &mut self,
+        owner: Owner,
+        name: &Token<'_>,
+        value: Value<'_>,
+        builder: &mut Builder,
+    ) -> Parsed {
+        let table = match owner {
+            Owner::Node => &mut builder.document.node_attributes,
+            Owner::Edge => &mut builder.document.edge_attributes,
+        };
+        let (column, scope) = (table.column(&name.text), self.current());
+        let defaults = &mut self.all[scope].defaults[owner as usize];
+        defaults.retain(|cell| cell.column != column);
+        defaults.push(table.store(column, value));
+        let count = defaults.len();
+        self.spend(count, name.place)
+    }
+
+    #[inline]
+    pub(super) fn defaults(&self, owner: Owner) -> Vec<Cell> {
+        self.open
+            .iter()
+            .flat_map(|&scope| &self.all[scope].defaults[owner as usize])
+            .copied()
+            .collect()
+    }
+
+    /// A node takes the defaults in force where it is first named.
+    #[inline]
+    pub(super) fn mention(&mut self, name: &Token<'_>, builder: &mut Builder) -> Parsed<u32> {
+        let known = builder.names.len();
+        let node = builder.node(&name.text);
+        let defaults = if node as usize == known { self.defaults(Owner::Node) } else { Vec::new() };
+        self.spend(defaults.len() + self.open.len() - 1, name.place)?;
+        defaults.into_iter().for_each(|cell| builder.document.node_attributes.place(node, cell));
+        self.open[1..].iter().for_each(|&scope| self.all[scope].members.push(node));
+        Ok(node)
+    }
+
+    /// The edge between these ends, and whether it is new.
+    #[inline]
+    pub(super) fn edge(&mut self, [u, v]: [u32; 2], builder: &mut Builder) -> (u32, bool) {
+        let fresh = builder.next_edge();
+        let key = if builder.document.directed { [u, v] } else { [u.min(v), u.max(v)] };
+        let edge =
+            self.strict_edges.as_mut().map_or(fresh, |edges| *edges.entry(key).or_insert(fresh));
+        if edge == fresh {
+            builder.edge([u, v], None);
+        } else {
+            builder.warnings.count("repeated edges, merged because the graph is strict", 1);
+        }
+        (edge, edge == fresh)
+    }
+}

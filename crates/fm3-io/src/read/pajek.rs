@@ -1,0 +1,296 @@
+//! Pajek networks, and the partitions and vectors of a project file.
+
+use super::builder::{Builder, check_length};
+use super::error::{Parsed, fail, quote};
+use super::scan::{end_of, infer_kind, number_kind};
+use crate::document::look::POINTS_PER_INCH;
+use crate::{Attributes, Kind, Value};
+
+const SHAPES: [&str; 10] =
+    ["ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman", "circle"];
+
+/// A line that starts with `*`, and the lines under it.
+struct Section<'a> {
+    line: &'a str,
+    keyword: String,
+    rest: &'a str,
+    body: &'a str,
+}
+
+impl<'a> Section<'a> {
+    fn lines(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.body.lines().map(str::trim).filter(|line| !line.is_empty() && !is_comment(line))
+    }
+}
+
+fn is_comment(line: &str) -> bool {
+    line.starts_with(['%', '#']) || line.starts_with("/*")
+}
+
+fn sections(text: &str) -> Parsed<Vec<Section<'_>>> {
+    let (mut sections, mut offset, mut start) = (Vec::<Section<'_>>::new(), 0, 0);
+    for full in text.split_inclusive('\n') {
+        offset += full.len();
+        let line = full.trim();
+        if let Some(heading) = line.strip_prefix('*').map(str::trim_start) {
+            let (keyword, rest) = heading
+                .split_at(heading.find(|c: char| !c.is_alphabetic()).unwrap_or(heading.len()));
+            sections.push(Section {
+                line,
+                keyword: keyword.to_lowercase(),
+                rest: rest.trim(),
+                body: "",
+            });
+            start = offset;
+        } else if let Some(section) = sections.last_mut() {
+            section.body = &text[start..offset];
+        } else if !line.is_empty() && !is_comment(line) {
+            fail!(line, "expected *Vertices, not {}", quote(line));
+        }
+    }
+    Ok(sections)
+}
+
+fn split<'a>(line: &'a str, words: &mut Vec<&'a str>) -> Parsed {
+    words.clear();
+    let mut rest = line.trim_ascii_start();
+    while !rest.is_empty() {
+        let (word, after) = match rest.strip_prefix('"').map(|inner| inner.split_once('"')) {
+            Some(Some(parts)) => parts,
+            Some(None) => fail!(line, "a quote is never closed"),
+            None => rest.split_once([' ', '\t']).unwrap_or((rest, "")),
+        };
+        check_length(line, word)?;
+        words.push(word);
+        rest = after.trim_ascii_start();
+    }
+    Ok(())
+}
+
+fn value(text: &str) -> Value<'_> {
+    Value::new(text, infer_kind(text))
+}
+
+struct Network<'b> {
+    builder: &'b mut Builder,
+    count: u64,
+    /// The size of the first mode of a two-mode network, or else 0.
+    first_mode: u64,
+}
+
+pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
+    let sections = sections(text)?;
+    let mut network = Network { builder, count: 0, first_mode: 0 };
+    let (mut networks, mut columns) = (0, Vec::new());
+    let mut sections = sections.iter().peekable();
+    while let Some(section) = sections.next() {
+        match &*section.keyword {
+            "partition" | "vector" | "permutation" | "cluster" | "hierarchy" => {
+                columns.push((section, sections.next_if(|next| next.keyword == "vertices")));
+            }
+            "network" if networks == 0 => {
+                network.builder.document.name = Some(section.rest.to_owned())
+            }
+            "vertices" => {
+                networks += 1;
+                if networks == 1 {
+                    network.vertices(section, text.len())?;
+                }
+            }
+            "arcs" | "edges" | "arcslist" | "edgeslist" | "matrix" if networks == 0 => {
+                fail!(section.line, "*Vertices must come first");
+            }
+            "arcs" | "edges" | "arcslist" | "edgeslist" | "matrix" if networks == 1 => {
+                network.links(section)?
+            }
+            _ if networks > 1 || section.keyword == "network" => {}
+            keyword => {
+                network.builder.warnings.count(&format!("{} sections, skipped", quote(keyword)), 1)
+            }
+        }
+    }
+    if networks == 0 {
+        fail!(end_of(text), "there is no *Vertices line");
+    }
+    network.builder.warnings.count("networks after the first, skipped", networks - 1);
+    columns.into_iter().for_each(|(heading, values)| network.column(heading, values));
+    network.builder.infer_direction();
+    Ok(())
+}
+
+impl Network<'_> {
+    fn node(&self, word: Option<&&str>, line: &str) -> Parsed<u32> {
+        let word = word.copied().unwrap_or_default();
+        match word.parse::<u64>() {
+            Ok(number) if (1..=self.count).contains(&number) => Ok(number as u32 - 1),
+            _ => fail!(line, "expected a vertex from 1 to {}, not {}", self.count, quote(word)),
+        }
+    }
+
+    fn vertices(&mut self, section: &Section<'_>, file_size: usize) -> Parsed {
+        let mut sizes = section.rest.split_ascii_whitespace().map(str::parse);
+        let Some(Ok(count)) = sizes.next() else {
+            fail!(section.line, "*Vertices needs their number")
+        };
+        self.builder.number_nodes(section.line, count, file_size)?;
+        (self.count, self.first_mode) = (count, sizes.next().and_then(Result::ok).unwrap_or(0));
+        if self.first_mode > count {
+            fail!(section.line, "the first mode has more vertices than the network");
+        }
+        let (mut words, mut points) = (Vec::new(), Vec::new());
+        for line in section.lines() {
+            split(line, &mut words)?;
+            let node = self.node(words.first(), line)?;
+            let table = &mut self.builder.document.node_attributes;
+            words.get(1).inspect(|label| table.set(node, "label", Value::plain(label)));
+            let rest = words.get(2..).unwrap_or_default();
+            let numbers: Vec<f64> =
+                rest.iter().take(3).map_while(|word| value(word).number()).collect();
+            rest.iter()
+                .zip(&["x", "y", "z"][..numbers.len()])
+                .for_each(|(w, axis)| table.set(node, axis, value(w)));
+            if let [x, y, ..] = numbers[..] {
+                points.push((node, [x, y]));
+            }
+            if self.first_mode > 0 {
+                table.set(
+                    node,
+                    "mode",
+                    value(if u64::from(node) < self.first_mode { "1" } else { "2" }),
+                );
+            }
+            let document = &mut self.builder.document;
+            parameters(
+                &rest[numbers.len()..],
+                node,
+                &mut document.node_attributes,
+                &mut document.node_look,
+            );
+        }
+        self.place(&points);
+        Ok(())
+    }
+
+    /// Pajek draws in the unit square with y down. That is scaled to give each vertex some room.
+    fn place(&mut self, points: &[(u32, [f64; 2])]) {
+        let is_unit = points.iter().flat_map(|point| point.1).all(|c| (-0.5..=1.5).contains(&c));
+        let scale = if is_unit { 2.0 * POINTS_PER_INCH * (self.count as f64).sqrt() } else { 1.0 };
+        for &(node, [x, y]) in points {
+            self.builder.document.node_look.set_number(node, "x", scale * x);
+            self.builder.document.node_look.set_number(node, "y", -scale * y);
+        }
+    }
+
+    fn links(&mut self, section: &Section<'_>) -> Parsed {
+        let (directed, first) =
+            (Some(section.keyword.starts_with("arcs")), self.builder.next_edge());
+        let mut words = Vec::new();
+        for line in section.lines().filter(|_| section.keyword != "matrix") {
+            split(line, &mut words)?;
+            let relation = words[0].strip_suffix(':').inspect(|_| _ = words.remove(0));
+            let (source, edge) = (self.node(words.first(), line)?, self.builder.next_edge());
+            if section.keyword.ends_with("list") {
+                for word in &words[1..] {
+                    let target = self.node(Some(&word.trim_start_matches('-')), line)?;
+                    self.builder.edge([source, target], directed);
+                }
+                continue;
+            }
+            self.builder.edge([source, self.node(words.get(1), line)?], directed);
+            let document = &mut self.builder.document;
+            let table = &mut document.edge_attributes;
+            relation.inspect(|relation| table.set(edge, "relation", value(relation)));
+            let weight = words.get(2).filter(|word| word.parse::<f64>().is_ok());
+            weight.inspect(|w| {
+                table.set(edge, "weight", Value::new(w, number_kind(w).unwrap_or(Kind::Real)))
+            });
+            parameters(
+                &words[2 + usize::from(weight.is_some())..],
+                edge,
+                table,
+                &mut document.edge_look,
+            );
+        }
+        if section.keyword == "matrix" {
+            self.matrix(section)?;
+        }
+        if let Some(relation) = section.rest.strip_prefix(':') {
+            split(relation, &mut words)?;
+            let (end, table) =
+                (self.builder.next_edge(), &mut self.builder.document.edge_attributes);
+            let column = table.column("relation");
+            let cell = table.store(column, Value::plain(words.last().unwrap_or(&"")));
+            (first..end).for_each(|edge| table.place(edge, cell));
+        }
+        Ok(())
+    }
+
+    fn matrix(&mut self, section: &Section<'_>) -> Parsed {
+        let (offset, columns) = (self.first_mode, self.count - self.first_mode);
+        let expected = if offset > 0 { offset * columns } else { columns * columns };
+        let mut found = 0;
+        for word in section.lines().flat_map(str::split_ascii_whitespace) {
+            let Some(number) = value(word).number() else {
+                fail!(word, "{} is no number", quote(word))
+            };
+            if found == expected {
+                fail!(word, "the matrix has more than its {expected} entries");
+            } else if number != 0.0 {
+                let ends = [found / columns, offset + found % columns].map(|node| node as u32);
+                let edge = self.builder.edge(ends, Some(offset == 0));
+                self.builder.document.edge_attributes.set(edge, "weight", value(word));
+            }
+            found += 1;
+        }
+        if found < expected {
+            fail!(section.line, "the matrix has only {found} of its {expected} entries");
+        }
+        Ok(())
+    }
+
+    /// A partition or vector becomes a node attribute if it has a value for each vertex.
+    fn column(&mut self, heading: &Section<'_>, values: Option<&Section<'_>>) {
+        match values.filter(|values| values.lines().count() as u64 == self.count) {
+            Some(values) => {
+                let name = if heading.rest.is_empty() { &heading.keyword } else { heading.rest };
+                let table = &mut self.builder.document.node_attributes;
+                (0..)
+                    .zip(values.lines())
+                    .for_each(|(node, line)| table.set(node, name, value(line)));
+            }
+            None => self.builder.warnings.count("lists that do not fit the network, skipped", 1),
+        }
+    }
+}
+
+/// A shape, then pairs of a name and a value. Whatever is left, such as times, is kept as text.
+fn parameters(mut words: &[&str], row: u32, table: &mut Attributes, look: &mut Attributes) {
+    loop {
+        words = match words {
+            [] => return,
+            [shape, rest @ ..] if SHAPES.iter().any(|known| known.eq_ignore_ascii_case(shape)) => {
+                table.set(row, "shape", Value::plain(shape));
+                rest
+            }
+            [name, text, rest @ ..] if name.starts_with(char::is_alphabetic) => {
+                table.set(row, name, value(text));
+                match *name {
+                    "ic" | "c" => look.set(row, "colour", Value::plain(text)),
+                    "l" => look.set(row, "label", Value::plain(text)),
+                    // Factors of a dot of about ten points.
+                    "x_fact" | "y_fact" | "s_size" => {
+                        let side = 10.0 * value(text).number().unwrap_or(1.0);
+                        let sides = [("width", "y_fact"), ("height", "x_fact")];
+                        sides
+                            .iter()
+                            .filter(|s| s.1 != *name)
+                            .for_each(|s| look.set_number(row, s.0, side));
+                    }
+                    _ => {}
+                }
+                rest
+            }
+            rest => return table.set(row, "parameters", Value::plain(&rest.join(" "))),
+        };
+    }
+}

@@ -1,0 +1,311 @@
+//! GraphML. Positions go into the keys `x` and `y`, and into yEd's geometry before them.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+use foldhash::{HashMap, HashSet};
+
+use super::Job;
+use super::prepare::Owner;
+use super::rows::{push_number, put, write_rows};
+use super::xml::{DECLARATION, Escaper, direction, number_pair, spelling, type_names};
+use crate::document::look::YED_SIDE;
+use crate::read::graphml::CHILDREN;
+use crate::read::xml::Xml;
+use crate::{Attribute, Attributes, Kind, limits};
+
+/// A table with the key id of each column.
+struct Keyed<'a> {
+    table: Cow<'a, Attributes>,
+    ids: Vec<String>,
+}
+
+struct Writer<'a, 'j> {
+    job: &'j Job<'a>,
+    escaper: &'j Escaper,
+    nodes: Keyed<'a>,
+    edges: Keyed<'a>,
+    /// The key for yEd's geometry, if there are positions.
+    graphics: Option<String>,
+}
+
+fn is_graphics(attribute: Attribute<'_>) -> bool {
+    attribute.column().declared("yfiles.type") == Some("nodegraphics")
+}
+
+fn is_outside_graph(attribute: Attribute<'_>) -> bool {
+    attribute.column().declared("for") == Some("graphml")
+}
+
+fn declare<'a>(
+    table: Cow<'a, Attributes>,
+    owner: &str,
+    used: &mut HashSet<String>,
+    escaper: &Escaper,
+    out: &mut String,
+) -> Keyed<'a> {
+    let mut ids = Vec::new();
+    for (attribute, kind) in table.iter().zip(type_names(&table)) {
+        let column = attribute.column();
+        let mut id =
+            column.declared("id").map_or_else(|| format!("d{}", used.len()), str::to_owned);
+        while !used.insert(id.clone()) {
+            id.push('_');
+        }
+        if column.declared("tag").is_none() && attribute.name() != CHILDREN {
+            out.push_str("  <key");
+            escaper.pair(out, "id", &id);
+            escaper.pair(out, "for", if is_outside_graph(attribute) { "graphml" } else { owner });
+            match column.declared("yfiles.type") {
+                Some(graphics) => escaper.pair(out, "yfiles.type", graphics),
+                None => {
+                    escaper.pair(out, "attr.name", attribute.name());
+                    escaper.pair(out, "attr.type", kind);
+                }
+            }
+            out.push('>');
+            escaper.default_value(out, attribute);
+            out.push_str("</key>\n");
+        }
+        ids.push(id);
+    }
+    Keyed { table, ids }
+}
+
+pub(super) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> io::Result<()> {
+    let (document, escaper, has_positions) =
+        (job.document, Escaper::default(), job.has_positions());
+    let mut text = format!("{DECLARATION}<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\"");
+    if has_positions && job.native("xmlns:y").is_none() {
+        escaper.pair(&mut text, "xmlns:y", "http://www.yworks.com/xml/graphml");
+    }
+    escaper.namespaces(&mut text, job, "");
+    put!(text, ">\n", job.native("preamble").unwrap_or_default());
+    let mut used: HashSet<String> =
+        ["x", "y", "geometry"].into_iter().filter(|_| has_positions).map(Into::into).collect();
+    let [graph, nodes, edges] =
+        [(Owner::Graph, "graph"), (Owner::Node, "node"), (Owner::Edge, "edge")].map(
+            |(owner, name)| {
+                declare(job.table(owner, |_| None), name, &mut used, &escaper, &mut text)
+            },
+        );
+    let mut graphics =
+        nodes.table.iter().find(|&a| is_graphics(a)).map(|a| nodes.ids[a.index as usize].clone());
+    if has_positions {
+        if graphics.is_none() {
+            text.push_str("  <key id=\"geometry\" for=\"node\" yfiles.type=\"nodegraphics\"/>\n");
+            graphics = Some("geometry".to_owned());
+        }
+        for axis in ["x", "y"] {
+            put!(
+                text,
+                "  <key id=\"",
+                axis,
+                "\" for=\"node\" attr.name=\"",
+                axis,
+                "\" attr.type=\"double\"/>\n"
+            );
+        }
+    }
+    text.push_str("  <graph");
+    document.name().inspect(|name| escaper.pair(&mut text, "id", name));
+    escaper.pair(&mut text, "edgedefault", direction(document.is_directed()));
+    text.push('>');
+    let writer = Writer {
+        job,
+        escaper: &escaper,
+        nodes,
+        edges,
+        graphics: graphics.filter(|_| has_positions),
+    };
+    writer.data(&mut text, &graph, 0, |attribute| !is_outside_graph(attribute));
+    writeln!(out, "{text}")?;
+    writer.nodes(out)?;
+    write_rows(out, document.edge_count(), |edge, text| writer.edge(text, edge))?;
+    text = "  </graph>\n".to_owned();
+    writer.data(&mut text, &graph, 0, is_outside_graph);
+    writeln!(out, "{text}</graphml>")?;
+    escaper.report(job);
+    Ok(())
+}
+
+impl Writer<'_, '_> {
+    fn tag_pairs(&self, out: &mut String, keyed: &Keyed<'_>, row: usize) {
+        for (attribute, value) in keyed.table.row(row) {
+            attribute
+                .column()
+                .declared("tag")
+                .inspect(|name| self.escaper.pair(out, name, value.text));
+        }
+    }
+
+    fn data(
+        &self,
+        out: &mut String,
+        keyed: &Keyed<'_>,
+        row: usize,
+        wanted: impl Fn(Attribute<'_>) -> bool,
+    ) {
+        let children = keyed.table.exact(CHILDREN).filter(|&children| wanted(children));
+        out.extend(children.and_then(|children| children.text(row)));
+        for (attribute, value) in keyed.table.row(row) {
+            if !wanted(attribute)
+                || attribute.column().declared("tag").is_some()
+                || attribute.name() == CHILDREN
+            {
+                continue;
+            }
+            out.push_str("<data");
+            self.escaper.pair(out, "key", &keyed.ids[attribute.index as usize]);
+            out.push('>');
+            match value.kind {
+                Kind::Markup if self.graphics.is_some() => out.push_str(&without_bends(value.text)),
+                Kind::Markup => out.push_str(value.text),
+                _ => self.escaper.text(out, spelling(value)),
+            }
+            out.push_str("</data>");
+        }
+    }
+
+    fn nodes(&self, out: &mut dyn Write) -> io::Result<()> {
+        let document = self.job.document;
+        let (mut children, mut depths) = (HashMap::<u32, Vec<u32>>::default(), HashMap::default());
+        // A child must come after its parent, which rules out cycles.
+        let mut nesting = document.nesting.clone();
+        nesting.sort_by_key(|pair| pair[0]);
+        for [child, parent] in nesting {
+            let depth = depths.get(&parent).map_or(1, |depth| depth + 1);
+            if parent < child && 2 * depth + 10 < limits::DEPTH && !depths.contains_key(&child) {
+                depths.insert(child, depth);
+                children.entry(parent).or_default().push(child);
+            }
+        }
+        write_rows(out, document.node_count(), |node, text| {
+            if !depths.contains_key(&(node as u32)) {
+                self.node(text, node as u32, &children);
+            }
+        })
+    }
+
+    fn node(&self, out: &mut String, node: u32, children: &HashMap<u32, Vec<u32>>) {
+        let (document, row) = (self.job.document, node as usize);
+        out.push_str("    <node");
+        self.escaper.id(out, "id", document, node);
+        self.tag_pairs(out, &self.nodes, row);
+        out.push('>');
+        let placed = self.graphics.as_ref().and_then(|key| Some((key, self.job.position(row)?)));
+        self.data(out, &self.nodes, row, |attribute| placed.is_none() || !is_graphics(attribute));
+        if let Some((key, point)) = placed {
+            out.push_str("<data");
+            self.escaper.pair(out, "key", key);
+            out.push('>');
+            self.geometry(out, row, point);
+            for (axis, coordinate) in ["x", "y"].into_iter().zip(point) {
+                put!(out, "</data><data key=\"", axis, "\">");
+                push_number(out, coordinate);
+            }
+            out.push_str("</data>");
+        }
+        if let Some(inside) = children.get(&node) {
+            out.push_str("<graph");
+            self.escaper.pair(out, "id", &format!("{}:", document.id(row)));
+            put!(out, " edgedefault=\"", direction(document.is_directed()), "\">\n");
+            inside.iter().for_each(|&child| self.node(out, child, children));
+            out.push_str("    </graph>");
+        }
+        out.push_str("</node>\n");
+    }
+
+    /// The node's own yEd graphics, moved, or else new ones.
+    fn geometry(&self, out: &mut String, node: usize, [x, y]: [f64; 2]) {
+        let document = self.job.document;
+        let tag = |out: &mut String, name: &str, size: Option<[f64; 2]>, end: &str| {
+            let [width, height] = size.unwrap_or([YED_SIDE; 2]);
+            out.push_str(name);
+            let pairs = [
+                ("x", x - width / 2.0),
+                ("y", -y - height / 2.0),
+                ("width", width),
+                ("height", height),
+            ];
+            pairs[..if size.is_some() { 4 } else { 2 }]
+                .iter()
+                .for_each(|p| number_pair(out, p.0, p.1));
+            out.push_str(end);
+        };
+        let own = self
+            .nodes
+            .table
+            .row(node)
+            .find(|(a, value)| is_graphics(*a) && value.kind == Kind::Markup);
+        if let Some((_, markup)) = own {
+            return out.push_str(&replace_tags(markup.text, "Geometry", |out, old| {
+                let size = old.number("width").zip(old.number("height")).map(Into::into);
+                let name = old.tag.split([' ', '\t', '\n', '/', '>']).next().unwrap_or_default();
+                tag(out, name, size, if old.tag.ends_with("/>") { "/>" } else { ">" });
+            }));
+        }
+        tag(out, "<y:ShapeNode><y:Geometry", document.node_size(node), "/>");
+        document
+            .node_colour(node)
+            .inspect(|colour| put!(out, "<y:Fill color=\"", colour.to_string(), "\"/>"));
+        // NetworkX lets this label replace the attribute, so it must be that very text.
+        if let Some(label) = self
+            .nodes
+            .table
+            .exact("label")
+            .and_then(|label| label.text(node))
+            .filter(|l| !l.is_empty())
+        {
+            out.push_str("<y:NodeLabel>");
+            self.escaper.text(out, label);
+            out.push_str("</y:NodeLabel>");
+        }
+        out.push_str("</y:ShapeNode>");
+    }
+
+    fn edge(&self, out: &mut String, edge: usize) {
+        let document = self.job.document;
+        out.push_str("    <edge");
+        self.tag_pairs(out, &self.edges, edge);
+        self.escaper.ends(out, document, edge);
+        if document.is_edge_directed(edge) != document.is_directed() {
+            out.push_str(" directed=\"false\"");
+        }
+        if self
+            .edges
+            .table
+            .row(edge)
+            .all(|(attribute, _)| attribute.column().declared("tag").is_some())
+        {
+            return out.push_str("/>\n");
+        }
+        out.push('>');
+        self.data(out, &self.edges, edge, |_| true);
+        out.push_str("</edge>\n");
+    }
+}
+
+fn replace_tags(
+    markup: &str,
+    name: &str,
+    replace: impl Fn(&mut String, &crate::read::xml::Element<'_>),
+) -> String {
+    let (mut xml, mut text, mut start) = (Xml::new(markup), String::new(), 0);
+    while let Ok(Some(element)) = xml.any() {
+        if element.name == name {
+            let at = element.tag.as_ptr().addr() - markup.as_ptr().addr();
+            text.push_str(&markup[start..at]);
+            replace(&mut text, &element);
+            start = at + element.tag.len();
+        }
+    }
+    text + &markup[start..]
+}
+
+/// The bends of a yEd edge belong to the old drawing.
+fn without_bends(markup: &str) -> String {
+    replace_tags(markup, "Point", |out, point| {
+        out.extend(Some(point.tag).filter(|tag| !tag.ends_with("/>")))
+    })
+}

@@ -1,0 +1,188 @@
+//! Fits a document's attributes to the format that they go to.
+
+use std::borrow::Cow;
+
+use super::Job;
+use crate::document::look::POINTS_PER_INCH;
+use crate::{Attributes, Format, Kind, Value};
+
+/// What Graphviz computed for the old drawing.
+pub(super) const DOT_GEOMETRY: [&str; 13] = [
+    "pos", "bb", "lp", "xlp", "head_lp", "tail_lp", "rects", "_draw_", "_ldraw_", "_hdraw_",
+    "_tdraw_", "_hldraw_", "_tldraw_",
+];
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Owner {
+    Graph,
+    Node,
+    Edge,
+}
+
+impl<'a> Job<'a> {
+    /// Whether the writer must add positions: new ones, or those that its format spells otherwise.
+    pub(super) fn has_positions(&self) -> bool {
+        let document = self.document;
+        let is_plain = matches!(self.format, Format::GraphMl | Format::Json)
+            && document.node_look.exact("x").is_none()
+            && document.format != Some(Format::Dot);
+        let is_placed = |node| document.position(node).is_some();
+        self.positions.is_some()
+            || !self.is_native() && !is_plain && (0..document.node_count()).any(is_placed)
+    }
+
+    pub(super) fn position(&self, node: usize) -> Option<[f64; 2]> {
+        self.positions.map_or_else(|| self.document.position(node), |points| Some(points[node]))
+    }
+
+    /// The attributes to write. `rename` gives another name for one that the format forbids.
+    pub(super) fn table(
+        &mut self,
+        owner: Owner,
+        rename: impl Fn(&str) -> Option<String>,
+    ) -> Cow<'a, Attributes> {
+        let document = self.document;
+        let (source, rows) = match owner {
+            Owner::Graph => (&document.graph_attributes, 1),
+            Owner::Node => (&document.node_attributes, document.node_count()),
+            Owner::Edge => (&document.edge_attributes, document.edge_count()),
+        };
+        let (is_native, has_positions) = (self.is_native(), self.has_positions());
+        let is_stale = |name: &str| has_positions && self.is_replaced(owner, name);
+        if is_native && !source.iter().any(|attribute| is_stale(attribute.name())) {
+            return Cow::Borrowed(source);
+        }
+        let (mut table, mut renamed, mut defaults) =
+            (Attributes::default(), Vec::new(), Vec::new());
+        let has_defaults = matches!(self.format, Format::GraphMl | Format::Gexf);
+        let mut columns = vec![None; source.columns.len()];
+        for attribute in
+            source.iter().filter(|a| !is_stale(a.name()) && (is_native || a.kind() != Kind::Markup))
+        {
+            let mut name = attribute.name().to_owned();
+            if let Some(other) = rename(&name).filter(|_| !is_native) {
+                renamed.push(attribute.name());
+                name = other;
+                while source.exact(&name).is_some() || table.exact(&name).is_some() {
+                    name.push('_');
+                }
+            }
+            let column = table.column(&name);
+            columns[attribute.index as usize] = Some(column);
+            if is_native {
+                table.columns[column as usize] = attribute.column().clone();
+            } else if has_defaults && attribute.default().is_some() {
+                table.declare(&name, attribute.kind(), attribute.default());
+            } else if let Some(default) = attribute.default() {
+                defaults.push((attribute.index, table.store(column, default)));
+            }
+        }
+        for row in 0..rows {
+            let is_unset = |index| source.row(row).all(|(attribute, _)| attribute.index != index);
+            defaults.iter().filter(|d| is_unset(d.0)).for_each(|d| table.place(row as u32, d.1));
+            for (attribute, value) in source.row(row) {
+                let is_null = value.kind == Kind::Nested && value.text == "null";
+                let is_kept = is_native || !is_null && value.kind != Kind::Markup;
+                if let Some(column) = columns[attribute.index as usize].filter(|_| is_kept) {
+                    let is_text = !is_native && matches!(value.kind, Kind::Nested | Kind::Html);
+                    table.put(
+                        row as u32,
+                        column,
+                        if is_text { Value::plain(value.text) } else { value },
+                    );
+                }
+            }
+        }
+        let repeats = table.finish(is_native);
+        self.lose("several values of one attribute, so the last is kept", repeats);
+        self.lose_names("these attribute names, so they are changed", &renamed);
+        if !is_native {
+            let flattened = source.iter().filter(|a| matches!(a.kind(), Kind::Nested | Kind::Html));
+            let flattened: Vec<_> = flattened.map(|attribute| attribute.name()).collect();
+            self.lose_names("nested or HTML values, so they become text", &flattened);
+            (0..rows).for_each(|row| self.translate(owner, row, &mut table));
+            table.finish(false);
+        }
+        Cow::Owned(table)
+    }
+
+    /// Whether the positions that the writer adds take the place of this attribute.
+    fn is_replaced(&self, owner: Owner, name: &str) -> bool {
+        let has_dot = self.document.format == Some(Format::Dot);
+        let is_new = self.positions.is_some();
+        let writes_x_and_y = matches!(self.format, Format::GraphMl | Format::Json);
+        match name {
+            "x" | "y" => owner == Owner::Node && (writes_x_and_y || is_new && !has_dot),
+            "pos" if owner == Owner::Node => has_dot || self.format == Format::Dot,
+            "position" => {
+                is_new && owner == Owner::Node && self.document.dialect.bag() == Some("data")
+            }
+            _ => has_dot && is_new && DOT_GEOMETRY.contains(&name),
+        }
+    }
+
+    /// Adds what the source's graphics say as plain attributes, in the target's units.
+    fn translate(&self, owner: Owner, row: usize, table: &mut Attributes) {
+        let (document, from_dot) = (self.document, self.document.format == Some(Format::Dot));
+        let (look, label, colour) = match owner {
+            Owner::Graph => return,
+            Owner::Node => {
+                (&document.node_look, document.node_label(row), document.node_colour(row))
+            }
+            Owner::Edge => {
+                (&document.edge_look, document.edge_label(row), document.edge_colour(row))
+            }
+        };
+        let has = |name| look.exact(name).is_some();
+        if let Some(label) = label.filter(|_| from_dot || has("label")) {
+            table.set(row as u32, "label", Value::plain(&label));
+        }
+        let has_graphics = matches!(self.format, Format::Gml | Format::Gexf);
+        if let Some(colour) = colour.filter(|_| has("colour") && !has_graphics) {
+            table.set(row as u32, "color", Value::plain(&colour.to_string()));
+        }
+        if owner == Owner::Edge {
+            return;
+        }
+        let to_dot = self.format == Format::Dot;
+        if let Some(size) =
+            document.node_size(row).filter(|_| from_dot || to_dot || has("width") && !has_graphics)
+        {
+            let unit = if to_dot { POINTS_PER_INCH } else { 1.0 };
+            table.set_number(row as u32, "width", size[0] / unit);
+            table.set_number(row as u32, "height", size[1] / unit);
+        }
+        if from_dot && document.is_pinned(row) {
+            table.set(row as u32, "pin", Value::new("true", Kind::Boolean));
+        }
+    }
+
+    /// Whether the document says that it is a multigraph, or has a repeated edge.
+    pub(super) fn is_multigraph(&self) -> bool {
+        let is_directed = self.document.is_directed();
+        let key = |&[u, v]: &[u32; 2]| if is_directed { [u, v] } else { [u.min(v), u.max(v)] };
+        let mut keys: Vec<_> = self.document.edges.iter().map(key).collect();
+        rayon::slice::ParallelSliceMut::par_sort_unstable(&mut keys[..]);
+        self.native("multigraph").is_some_and(crate::document::look::is_true)
+            || keys.windows(2).any(|pair| pair[0] == pair[1])
+    }
+
+    /// For formats whose edges are all of one kind.
+    pub(super) fn lose_mixed_directions(&mut self) {
+        let document = self.document;
+        let undirected =
+            (0..document.edge_count()).filter(|&edge| !document.is_edge_directed(edge));
+        let count = if document.is_directed() { undirected.count() } else { 0 };
+        self.lose("undirected edges among directed ones", count);
+    }
+
+    /// Something that the reader of this very format set aside.
+    pub(super) fn native(&self, name: &str) -> Option<&'a str> {
+        self.document.native.exact(name).filter(|_| self.is_native())?.text(0)
+    }
+}
+
+/// A `rename` for [`Job::table`] that steps round these names.
+pub(super) fn reserving(names: &'static [&'static str]) -> impl Fn(&str) -> Option<String> {
+    move |name| names.contains(&name).then(|| format!("{name}_"))
+}
