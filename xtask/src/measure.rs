@@ -1,0 +1,52 @@
+//! The time and peak memory of a whole process.
+//!
+//! On Linux a child's peak starts from its parent's, and a benchmark holds large graphs. So the
+//! command is started by a fresh, small copy of xtask: the hidden subcommand `measure`.
+
+use std::ffi::OsString;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use anyhow::{Context, Result, ensure};
+use serde::{Deserialize, Serialize};
+use wait4::Wait4;
+
+/// What a process took.
+#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
+pub struct Usage {
+    /// Wall-clock time from start to exit.
+    pub seconds: f64,
+    /// The most resident memory, in millions of bytes.
+    pub peak_mb: f64,
+}
+
+/// Runs the program and arguments of `command`, and discards what it prints unless it fails.
+pub fn usage_of(command: &Command) -> Result<Usage> {
+    let output = Command::new(std::env::current_exe()?)
+        .args(["measure", "--"])
+        .arg(command.get_program())
+        .args(command.get_args())
+        .output()?;
+    let complaints = String::from_utf8_lossy(&output.stderr);
+    let lines: Vec<&str> = complaints.lines().filter(|line| !line.is_empty()).collect();
+    ensure!(output.status.success(), "{}", lines[lines.len().saturating_sub(3)..].join("; "));
+    Ok(serde_json::from_slice(&output.stdout)?)
+}
+
+/// Run a command and print its time and peak memory as JSON
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    program: OsString,
+    arguments: Vec<OsString>,
+}
+
+/// The other end of [`usage_of`].
+pub fn run(Args { program, arguments }: &Args) -> Result<()> {
+    let start = Instant::now();
+    let child = Command::new(program).args(arguments).stdout(Stdio::null()).spawn();
+    let ended = child.with_context(|| format!("cannot run {}", program.display()))?.wait4()?;
+    let seconds = start.elapsed().as_secs_f64();
+    ensure!(ended.status.success(), "{} ended with {}", program.display(), ended.status);
+    let usage = Usage { seconds, peak_mb: ended.rusage.maxrss as f64 / 1e6 };
+    Ok(serde_json::to_writer(std::io::stdout(), &usage)?)
+}
