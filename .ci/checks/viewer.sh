@@ -1,0 +1,21 @@
+#!/usr/bin/env bash
+# Lints the interactive page's source, and drives the page in headless Chromium.
+set -euo pipefail
+source .ci/install.sh
+
+apt_install chromium
+command -v npm >/dev/null || apt_install nodejs npm
+cargo build --quiet --package fm3-cli
+
+# The tools and a copy of what they check go under target, which keeps the checkout clean.
+target=$(realpath "${CARGO_TARGET_DIR:-target}")
+work=$target/viewer-check
+rm -rf "$work/viewer"
+mkdir -p "$work"
+cp -r .ci/checks/viewer/* crates/fm3-io/src/picture/viewer "$work"
+cd "$work"
+
+npm install --silent --no-audit --no-fund --no-package-lock
+npx eslint .
+npx prettier --print-width 100 --check ./*.js viewer
+FM3=$target/debug/fm3 CHROMIUM=$(command -v chromium) node --test viewer.test.js

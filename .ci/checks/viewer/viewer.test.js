@@ -1,0 +1,160 @@
+// Opens pages written by `fm3 draw` in headless Chromium. FM3 and CHROMIUM name the programs.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+const HOSTILE = "</script><img src=x onerror=alert(1)><!-- {{script}}";
+const MIDDLE = [400, 300];
+const folder = mkdtempSync(join(tmpdir(), "fm3-viewer-"));
+const fm3 = (...words) => execFileSync(process.env.FM3, words, { cwd: folder });
+
+// The hub is red, and in the middle of the window.
+writeFileSync(
+  join(folder, "small.dot"),
+  `digraph "${HOSTILE}" {
+    node [width=0.75];
+    hub [pos="0,0", color=red, label="Hub", note="${HOSTILE}"];
+    west [pos="-200,-100"]; east [pos="200,100"]; far [pos="200,-100", label="${HOSTILE}"];
+    hub -> west; east -> hub; east -> far; far -> far;
+    other [pos="-200,100"]; other -> west;
+  }`,
+);
+fm3("draw", "small.dot", "-o", "small.html");
+
+const browser = await chromium.launch({
+  executablePath: process.env.CHROMIUM,
+  args: ["--enable-unsafe-swiftshader", "--disable-quic", "--disable-background-networking"],
+});
+after(async () => {
+  await browser.close();
+  rmSync(folder, { recursive: true });
+});
+
+/** Runs `body` on the page, then checks that nothing went wrong or was fetched. */
+function onPage(name, body, { file = "small.html", before } = {}) {
+  test(name, async () => {
+    const page = await browser.newPage({ viewport: { width: 800, height: 600 }, hasTouch: true });
+    const url = pathToFileURL(join(folder, file)).href;
+    const faults = [];
+    page.setDefaultTimeout(100_000);
+    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("request", (request) => request.url() !== url && faults.push(request.url()));
+    await before?.(page);
+    await page.goto(url);
+    await page.waitForSelector("body[data-drawn], #message:not([hidden])", { state: "attached" });
+    await body(page);
+    assert.deepEqual(faults, []);
+    await page.close();
+  });
+}
+
+/** The number and middle of the pixels on screen that are red, and how many are not white. */
+async function look(page) {
+  const png = await page.screenshot();
+  return page.evaluate(async (base64) => {
+    const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+    const pen = new OffscreenCanvas(800, 600).getContext("2d");
+    pen.drawImage(await createImageBitmap(new Blob([bytes])), 0, 0);
+    const { data } = pen.getImageData(0, 0, 800, 600);
+    let [red, x, y, inked] = [0, 0, 0, 0];
+    for (let k = 0; k < 800 * 600; k++) {
+      if (data[4 * k + 1] < 230) inked++;
+      if (data[4 * k] < 250 || data[4 * k + 1] > 5) continue;
+      [red, x, y] = [red + 1, x + (k % 800), y + Math.floor(k / 800)];
+    }
+    return { red, x: x / red, y: y / red, inked };
+  }, png.toString("base64"));
+}
+
+function assertNear({ x, y }, [u, v]) {
+  assert.ok(Math.hypot(x - u, y - v) < 4, `(${x}, ${y}) is not near (${u}, ${v})`);
+}
+
+onPage("a drag pans, the wheel zooms, and Fit undoes both", async (page) => {
+  const start = await look(page);
+  assertNear(start, MIDDLE);
+  await page.mouse.move(400, 450);
+  await page.mouse.down();
+  await page.mouse.move(460, 410);
+  await page.mouse.up();
+  assertNear(await look(page), [460, 260]);
+  await page.mouse.move(460, 260);
+  await page.mouse.wheel(0, -300);
+  const zoomed = await look(page);
+  assertNear(zoomed, [460, 260]);
+  assert.ok(zoomed.red > 2 * start.red);
+  await page.click("#fit");
+  assertNear(await look(page), MIDDLE);
+});
+
+onPage("two fingers pan and zoom", async (page) => {
+  const start = await look(page);
+  const session = await page.context().newCDPSession(page);
+  const touch = (type, xs) =>
+    session.send("Input.dispatchTouchEvent", { type, touchPoints: xs.map((x) => ({ x, y: 300 })) });
+  await touch("touchStart", [350, 450]);
+  await touch("touchMove", [330, 530]);
+  await touch("touchEnd", []);
+  const pinched = await look(page);
+  assertNear(pinched, [430, 300]);
+  assert.ok(pinched.red > 3 * start.red);
+});
+
+onPage("a hover shows attributes as text, and a click finds the neighbours", async (page) => {
+  assert.equal(await page.title(), HOSTILE);
+  await page.mouse.move(...MIDDLE);
+  assert.ok((await page.innerText("#details")).includes(HOSTILE));
+  assert.equal(await page.locator("img").count(), 0);
+  await page.mouse.click(...MIDDLE);
+  assert.equal(await page.innerText("#status"), "Hub: 2 neighbours");
+  await page.mouse.click(400, 450);
+  assert.equal(await page.innerText("#status"), "5 nodes, 5 edges");
+  assert.ok(await page.isHidden("#details"));
+});
+
+onPage("a search lists names before attributes, and goes to the first", async (page) => {
+  await page.fill("#search", "ONERROR");
+  assert.deepEqual(await page.locator("#results > *").allInnerTexts(), [
+    HOSTILE,
+    "Hub",
+    "2 matches",
+  ]);
+  await page.fill("#search", "west");
+  await page.keyboard.press("Enter");
+  await page.mouse.move(...MIDDLE);
+  assert.equal(await page.innerText("#details strong"), "west");
+});
+
+onPage(
+  "without WebGL it says so",
+  async (page) => assert.match(await page.innerText("#message"), /needs WebGL/),
+  { before: (page) => page.addInitScript("HTMLCanvasElement.prototype.getContext = () => null") },
+);
+
+function writeMesh(side) {
+  const row = (_, node) => `${node + 1},${72 * (node % side)},${72 * Math.floor(node / side)}`;
+  writeFileSync(
+    join(folder, "mesh.csv"),
+    `id,x,y\n${Array.from({ length: side ** 2 }, row).join("\n")}`,
+  );
+  fm3("generate", `grid:${side}`, "-o", "mesh.graph");
+  fm3("draw", "mesh.graph", "--positions", "mesh.csv", "-o", "mesh.html");
+}
+
+onPage(
+  "it opens a million edges",
+  async (page) => {
+    assert.equal(await page.innerText("#status"), "501,264 nodes, 1,001,112 edges");
+    assert.ok((await look(page)).inked > 300_000);
+    await page.fill("#search", "500000");
+    assert.equal(await page.innerText("#results p"), "1 match");
+  },
+  { file: "mesh.html", before: () => writeMesh(708) },
+);
