@@ -1,1 +1,12 @@
-//! The reduced bucket quadtree, for points at any scale.
+#![doc = include_str!("../README.md")]
+
+mod build;
+mod morton;
+mod sorted_lists;
+mod square;
+mod tree;
+
+pub use build::{BuildError, Method, Options};
+pub use bumpalo::Bump;
+pub use square::Square;
+pub use tree::{Node, Quadtree};

@@ -1,0 +1,157 @@
+//! Way B. Sorting by a 32-bit Morton key builds a complete subtree of 16 levels, and reading the
+//! occupied branches off the sorted keys thins it out.
+
+use bumpalo::collections::Vec as ArenaVec;
+use rayon::prelude::*;
+
+use crate::Square;
+use crate::build::Draft;
+
+pub(crate) const POINTS_PER_TASK: usize = 1 << 14;
+const LEVELS: u32 = 16;
+
+/// A Morton key above a point's index.
+type Entry = u64;
+
+fn key(entry: Entry) -> u32 {
+    (entry >> 32) as u32
+}
+
+fn index(entry: Entry) -> u32 {
+    entry as u32
+}
+
+/// A node to split.
+#[derive(Clone, Copy)]
+struct Task {
+    node: usize,
+    /// The side of the square that its keys divide, unless they are used up.
+    keyed_side: Option<f64>,
+    rounds_left: u32,
+}
+
+/// Splits the root, sorting no point more than `rounds` times. Returns the order of the points, and
+/// the nodes that the rounds did not suffice for.
+pub(crate) fn split<'arena>(
+    draft: &mut Draft<'arena, '_>,
+    rounds: u32,
+) -> (&'arena mut [u32], ArenaVec<'arena, usize>) {
+    let (arena, points) = (draft.arena, draft.points);
+    let entries = arena.alloc_slice_fill_with(points.len(), |index| index as Entry);
+    let mut unfinished = ArenaVec::new_in(arena);
+    let mut tasks = ArenaVec::new_in(arena);
+    tasks.extend(draft.must_split(0).then_some(Task {
+        node: 0,
+        keyed_side: None,
+        rounds_left: rounds,
+    }));
+    while let Some(Task { node, keyed_side, mut rounds_left }) = tasks.pop() {
+        let (own, cell) = (&mut entries[draft.nodes[node].range()], draft.nodes[node].small_cell);
+        if keyed_side.is_none() {
+            if rounds_left == 0 {
+                unfinished.push(node);
+                continue;
+            }
+            rounds_left -= 1;
+            assign_keys(own, points, cell);
+            sort(own);
+        }
+        let keyed_side = keyed_side.unwrap_or(cell.side());
+        for child in draft.add_children(node, quarter_counts(own)) {
+            let own = &entries[draft.nodes[child].range()];
+            let levels = shared_levels(own);
+            draft.nodes[child].small_cell = if levels < LEVELS {
+                Square::point(points[index(own[0]) as usize])
+                    .enlarged(keyed_side / f64::from(1 << levels))
+            } else {
+                Square::around(own, |&entry| points[index(entry) as usize])
+            };
+            if draft.must_split(child) {
+                tasks.push(Task {
+                    node: child,
+                    keyed_side: (levels < LEVELS).then_some(keyed_side),
+                    rounds_left,
+                });
+            }
+        }
+    }
+    (arena.alloc_slice_fill_iter(entries.iter().map(|&entry| index(entry))), unfinished)
+}
+
+fn shared_levels(sorted: &[Entry]) -> u32 {
+    (key(sorted[0]) ^ key(sorted[sorted.len() - 1])).leading_zeros() / 2
+}
+
+/// The number of entries in each quarter, at the first level where they differ.
+fn quarter_counts(sorted: &[Entry]) -> [usize; 4] {
+    let shift = 2 * (LEVELS - 1 - shared_levels(sorted));
+    let [a, b, c] = [1, 2, 3]
+        .map(|quarter| sorted.partition_point(|&entry| (key(entry) >> shift) & 3 < quarter));
+    [a, b - a, c - b, sorted.len() - c]
+}
+
+fn assign_keys(entries: &mut [Entry], points: &[[f64; 2]], cell: Square) {
+    let ruler = cell.ruler(LEVELS);
+    entries.par_chunks_mut(POINTS_PER_TASK).for_each(|chunk| {
+        for entry in chunk {
+            let point = points[index(*entry) as usize];
+            *entry = u64::from(interleave(ruler(point, 0), ruler(point, 1))) << 32
+                | u64::from(index(*entry));
+        }
+    });
+}
+
+/// Bit k of `x` goes to bit 2k, and of `y` to bit 2k + 1.
+fn interleave(x: u32, y: u32) -> u32 {
+    let mut both = u64::from(y) << 32 | u64::from(x);
+    both = (both | both << 8) & 0x00ff_00ff_00ff_00ff;
+    both = (both | both << 4) & 0x0f0f_0f0f_0f0f_0f0f;
+    both = (both | both << 2) & 0x3333_3333_3333_3333;
+    both = (both | both << 1) & 0x5555_5555_5555_5555;
+    (both | both >> 31) as u32
+}
+
+/// Sorts by key, in place.
+fn sort(entries: &mut [Entry]) {
+    let count = entries.len();
+    if count < 256 {
+        return entries.sort_unstable();
+    }
+    // In a deep tree most points share one key, round after round. They need not move.
+    let middle = key(entries[count / 2]);
+    if key(entries[count / 4]) == middle && key(entries[count / 4 * 3]) == middle {
+        let (below, above) = set_aside(entries, middle);
+        return sort_both(below, above);
+    }
+    if count <= 4 * POINTS_PER_TASK {
+        return entries.sort_unstable();
+    }
+    let (below, _, above) = entries.select_nth_unstable(count / 2);
+    sort_both(below, above);
+}
+
+fn sort_both(below: &mut [Entry], above: &mut [Entry]) {
+    if below.len().min(above.len()) < POINTS_PER_TASK {
+        below.sort_unstable();
+        above.sort_unstable();
+    } else {
+        rayon::join(|| sort(below), || sort(above));
+    }
+}
+
+/// Moves keys below `pivot` to the front and those above it to the back, and returns both parts.
+fn set_aside(entries: &mut [Entry], pivot: u32) -> (&mut [Entry], &mut [Entry]) {
+    let (mut below, mut next, mut above) = (0, 0, entries.len());
+    while let Some(skipped) = entries[next..above].iter().position(|&entry| key(entry) != pivot) {
+        next += skipped;
+        if key(entries[next]) < pivot {
+            entries.swap(below, next);
+            (below, next) = (below + 1, next + 1);
+        } else {
+            above -= 1;
+            entries.swap(next, above);
+        }
+    }
+    let (front, back) = entries.split_at_mut(above);
+    (&mut front[..below], back)
+}
