@@ -1,1 +1,15 @@
-//! A fast multipole solver for 2D fields and potentials.
+#![doc = include_str!("../README.md")]
+
+#[doc(hidden)]
+pub mod distributions;
+pub mod engine;
+mod error;
+mod geometry;
+mod options;
+mod solver;
+
+pub use error::{Error, Input};
+pub use fmm_core::InstructionSet;
+pub use options::{Accuracy, Options, Separation};
+pub use quadtree::Method;
+pub use solver::Solver;

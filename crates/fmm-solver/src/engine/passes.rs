@@ -1,0 +1,161 @@
+use rayon::prelude::*;
+
+use super::{CELLS_PER_TASK, Cell, CellTree, Interactions, POINTS_PER_TASK, Relation};
+
+/// A source cell and its multipole expansion.
+pub type Source<'a, C> = (&'a Cell, &'a [C]);
+
+/// The operators that the passes call. Each adds to its last argument.
+pub trait Kernel: Sync {
+    /// One coefficient of an expansion. The default is zero.
+    type Coefficient: Copy + Default + Send + Sync;
+    /// What one task keeps from leaf to leaf.
+    type Task;
+
+    /// The number of coefficients in an expansion: at least one.
+    fn width(&self) -> usize;
+
+    /// From the points of a leaf to its multipole expansion.
+    fn p2m(&self, leaf: &Cell, multipole: &mut [Self::Coefficient]);
+
+    /// From a child's multipole expansion to its parent's.
+    fn m2m(
+        &self,
+        child: Source<'_, Self::Coefficient>,
+        parent: &Cell,
+        multipole: &mut [Self::Coefficient],
+    );
+
+    /// From multipole expansions to a local one.
+    fn m2l<'a>(
+        &'a self,
+        sources: impl Iterator<Item = Source<'a, Self::Coefficient>>,
+        target: &Cell,
+        local: &mut [Self::Coefficient],
+    );
+
+    /// From the points of a source cell to a local expansion.
+    fn p2l(
+        &self,
+        source: Source<'_, Self::Coefficient>,
+        target: &Cell,
+        local: &mut [Self::Coefficient],
+    );
+
+    /// From a parent's local expansion to its child's.
+    fn l2l(
+        &self,
+        parent: (&Cell, &[Self::Coefficient]),
+        child: &Cell,
+        local: &mut [Self::Coefficient],
+    );
+
+    /// Begins a run of leaves.
+    fn begin(&self) -> Self::Task;
+
+    /// Gives the points of a leaf their results: L2P from `local`, M2P from `far` and P2P from `near`.
+    fn evaluate<'a>(
+        &'a self,
+        task: &mut Self::Task,
+        leaf: &Cell,
+        local: &[Self::Coefficient],
+        far: impl Iterator<Item = Source<'a, Self::Coefficient>> + Clone,
+        near: impl Iterator<Item = Source<'a, Self::Coefficient>> + Clone,
+    );
+
+    /// Ends a run of leaves.
+    fn end(&self, task: &mut Self::Task);
+}
+
+/// The multipole expansions of a source tree and the local ones of a target tree.
+///
+/// Each cell only gathers, in the order of its lists, so the threads need no locks and do not change
+/// the result.
+#[derive(Clone, Debug, Default)]
+pub struct Expansions<C> {
+    width: usize,
+    multipoles: Vec<C>,
+    locals: Vec<C>,
+}
+
+impl<C: Copy + Default + Send + Sync> Expansions<C> {
+    /// Computes the multipole expansion of each source cell, from the leaves up.
+    pub fn upward(&mut self, kernel: &impl Kernel<Coefficient = C>, sources: &CellTree) {
+        let (width, cells) = (kernel.width(), sources.cells());
+        self.width = width;
+        zero(&mut self.multipoles, cells.len() * width);
+        for level in sources.levels().rev() {
+            let (upper, lower) = self.multipoles.split_at_mut(level.end * width);
+            let multipoles = upper[level.start * width..].par_chunks_exact_mut(width);
+            multipoles.zip(&cells[level.clone()]).with_min_len(CELLS_PER_TASK).for_each(
+                |(multipole, cell)| {
+                    if cell.is_leaf() {
+                        kernel.p2m(cell, multipole);
+                    }
+                    for child in cell.children().map(|child| child as usize) {
+                        kernel.m2m(
+                            (&cells[child], &lower[(child - level.end) * width..][..width]),
+                            cell,
+                            multipole,
+                        );
+                    }
+                },
+            );
+        }
+    }
+
+    /// The multipole expansion of a source cell, after [`Expansions::upward`].
+    #[inline]
+    pub fn multipole(&self, cell: u32) -> &[C] {
+        &self.multipoles[cell as usize * self.width..][..self.width]
+    }
+
+    /// Computes the local expansion of each target cell, from the root down, and evaluates the leaves.
+    pub fn downward(
+        &mut self,
+        kernel: &impl Kernel<Coefficient = C>,
+        targets: &CellTree,
+        sources: &CellTree,
+        interactions: &Interactions,
+    ) {
+        let (width, cells, multipoles) = (self.width, targets.cells(), &self.multipoles);
+        let listed = |cell: &Cell, relation| {
+            let source = |&index: &u32| {
+                (&sources.cells()[index as usize], &multipoles[index as usize * width..][..width])
+            };
+            interactions.list(cell.index(), relation).iter().map(source)
+        };
+        zero(&mut self.locals, cells.len() * width);
+        for level in targets.levels() {
+            let (upper, lower) = self.locals.split_at_mut(level.start * width);
+            let locals = lower[..level.len() * width].par_chunks_exact_mut(width);
+            locals.zip(&cells[level]).with_min_len(CELLS_PER_TASK / 4).for_each(|(local, cell)| {
+                if let Some(parent) = cell.parent().map(|parent| parent as usize) {
+                    kernel.l2l((&cells[parent], &upper[parent * width..][..width]), cell, local);
+                }
+                kernel.m2l(listed(cell, Relation::M2L), cell, local);
+                listed(cell, Relation::P2L).for_each(|source| kernel.p2l(source, cell, local));
+            });
+        }
+        targets.leaves().par_chunks(CELLS_PER_TASK / 2).for_each(|leaves| {
+            let mut task = kernel.begin();
+            for leaf in leaves.iter().map(|&leaf| &cells[leaf as usize]) {
+                let local = &self.locals[leaf.index() as usize * width..][..width];
+                kernel.evaluate(
+                    &mut task,
+                    leaf,
+                    local,
+                    listed(leaf, Relation::M2P),
+                    listed(leaf, Relation::P2P),
+                );
+            }
+            kernel.end(&mut task);
+        });
+    }
+}
+
+fn zero<C: Copy + Default + Send>(coefficients: &mut Vec<C>, count: usize) {
+    rayon::iter::repeat_n(C::default(), count)
+        .with_min_len(POINTS_PER_TASK)
+        .collect_into_vec(coefficients);
+}

@@ -1,0 +1,78 @@
+use quadtree::{Bump, Node, Quadtree, Square};
+use rayon::prelude::*;
+
+use crate::engine::{COINCIDENT, CellTree, POINTS_PER_TASK};
+use crate::{Error, Separation};
+
+/// Points in the order of their quadtree, and that tree as cells.
+#[derive(Debug, Default)]
+pub(crate) struct Geometry {
+    pub(crate) tree: CellTree,
+    pub(crate) points: Vec<[f64; 2]>,
+    /// The caller's index of each of `points`.
+    pub(crate) order: Vec<u32>,
+    /// The small cell of each cell, under the neighbour rule only.
+    pub(crate) squares: Vec<Square>,
+    /// The quadtree's node for each cell.
+    nodes: Vec<u32>,
+}
+
+impl Geometry {
+    pub(crate) fn rebuild(
+        &mut self,
+        arena: &mut Bump,
+        points: &[[f64; 2]],
+        mut options: quadtree::Options,
+        separation: Separation,
+    ) -> Result<(), Error> {
+        options.resolution = COINCIDENT;
+        let quadtree =
+            Quadtree::build(arena, points, &options).map_err(|_| Error::TooManyPoints)?;
+        self.order.clear();
+        self.order.extend_from_slice(quadtree.order());
+        gather(&self.order, points, &mut self.points);
+        self.copy_cells(quadtree.nodes());
+        self.squares.clear();
+        match separation {
+            Separation::Radius => self.tree.fit(&self.points),
+            Separation::Neighbour => {
+                self.squares.extend(
+                    self.nodes.iter().map(|&node| quadtree.nodes()[node as usize].small_cell()),
+                );
+                for (cell, square) in self.squares.iter().enumerate() {
+                    self.tree.set_disc(
+                        cell as u32,
+                        square.centre(),
+                        square.side() * std::f64::consts::FRAC_1_SQRT_2,
+                    );
+                }
+            }
+        }
+        // A reset keeps only the last chunk. With one chunk for all, the next build allocates nothing.
+        if arena.iter_allocated_chunks().count() > 1 {
+            *arena = Bump::with_capacity(arena.allocated_bytes());
+        }
+        arena.reset();
+        Ok(())
+    }
+
+    fn copy_cells(&mut self, nodes: &[Node]) {
+        self.nodes.clear();
+        self.nodes.push(0);
+        self.tree.rebuild(self.order.len(), |cell, _, children| {
+            for child in nodes[self.nodes[cell as usize] as usize].child_range() {
+                self.nodes.push(child as u32);
+                children.push(nodes[child].range().len());
+            }
+        });
+    }
+}
+
+/// Fills `sorted` with `values` in the given order.
+pub(crate) fn gather<T: Copy + Send + Sync>(order: &[u32], values: &[T], sorted: &mut Vec<T>) {
+    order
+        .par_iter()
+        .with_min_len(POINTS_PER_TASK)
+        .map(|&index| values[index as usize])
+        .collect_into_vec(sorted);
+}

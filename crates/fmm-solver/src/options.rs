@@ -1,0 +1,126 @@
+use fmm_core::{InstructionSet, MAX_TERMS, Precision};
+use quadtree::Method;
+
+use crate::Error;
+use crate::engine::RadiusRule;
+
+/// How exact the results must be.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Accuracy {
+    /// A bound on the relative L2 error over all targets, from 1e-12 to below 1.
+    ///
+    /// Where the field cancels, as inside a ring of equal charges, the error is relative to the
+    /// field without cancellation, Σ |q| / d. Potentials are within the tolerance times Σ |q|.
+    Tolerance(f64),
+    /// Expansions with the coefficients 0 to this number, from 1 to 60.
+    Terms(usize),
+}
+
+/// When two cells are far enough apart for their expansions.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Separation {
+    /// By the discs around their points: [`RadiusRule`]. The faster.
+    #[default]
+    Radius,
+    /// By whether their squares touch, as Hachul and Jünger define it:
+    /// [`NeighbourRule`](crate::engine::NeighbourRule).
+    Neighbour,
+}
+
+/// How a [`Solver`](crate::Solver) works. The default is a tolerance of 1e-6.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// How exact the results must be.
+    pub accuracy: Accuracy,
+    /// The most points in a leaf. `None` chooses it from the accuracy.
+    pub leaf_capacity: Option<usize>,
+    /// The rule that builds the interaction lists.
+    pub separation: Separation,
+    /// How the tree is built.
+    pub construction: Method,
+    /// The vector instructions to use. They change only the speed.
+    pub instructions: InstructionSet,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            accuracy: Accuracy::Tolerance(1e-6),
+            leaf_capacity: None,
+            separation: Separation::default(),
+            construction: Method::default(),
+            instructions: InstructionSet::default(),
+        }
+    }
+}
+
+impl Options {
+    /// The defaults, with [`Accuracy::Tolerance`].
+    pub fn with_tolerance(tolerance: f64) -> Self {
+        Self { accuracy: Accuracy::Tolerance(tolerance), ..Self::default() }
+    }
+
+    /// The defaults, with [`Accuracy::Terms`].
+    pub fn with_terms(terms: usize) -> Self {
+        Self { accuracy: Accuracy::Terms(terms), ..Self::default() }
+    }
+}
+
+/// What a solver derives from its [`Options`].
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Settings {
+    /// Expansions have the coefficients 0 to this number.
+    pub terms: usize,
+    /// The arithmetic of the direct sums.
+    pub precision: Precision,
+    /// The most points in a leaf.
+    pub leaf_capacity: usize,
+    /// The rule under which these terms meet the tolerance.
+    pub rule: RadiusRule,
+    /// The vector instructions to use.
+    pub instructions: InstructionSet,
+}
+
+/// Just above the 0.547 of full squares with one square between them, so those count as far.
+const RATIO: f64 = 0.58;
+
+impl Settings {
+    /// Chooses terms, precision and leaf size.
+    ///
+    /// # Errors
+    /// If the accuracy is out of range.
+    pub fn new(options: &Options) -> Result<Self, Error> {
+        let (terms, single) = match options.accuracy {
+            Accuracy::Tolerance(tolerance) if (1e-12..1.0).contains(&tolerance) => {
+                (terms_for(tolerance), tolerance >= 1e-6)
+            }
+            Accuracy::Tolerance(tolerance) => return Err(Error::BadTolerance(tolerance)),
+            Accuracy::Terms(terms) if (1..=MAX_TERMS).contains(&terms) => (terms, terms <= 16),
+            Accuracy::Terms(terms) => return Err(Error::BadTerms(terms)),
+        };
+        // Balances the direct sums, which grow with the leaves, against M2L, which shrinks.
+        let (precision, leaf_capacity, direct_up_to) = if single {
+            (Precision::Single, 56 + 3 * terms, 8 + terms)
+        } else {
+            (Precision::Double, 32 + 3 * terms / 2, 4 + terms / 3)
+        };
+        Ok(Self {
+            terms,
+            precision,
+            leaf_capacity: options.leaf_capacity.unwrap_or(leaf_capacity).max(1),
+            rule: RadiusRule::new(RATIO, direct_up_to),
+            instructions: options.instructions,
+        })
+    }
+}
+
+/// The error of one far pair is about RATIO^terms at worst. Few pairs come near that, and over all
+/// targets the error stays below a tenth of it, for points on lines and in clumps too.
+fn terms_for(tolerance: f64) -> usize {
+    let terms = libm::log(tolerance / 0.1) / libm::log(RATIO);
+    (terms.ceil() as usize).max(3)
+}
