@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use crate::Graph;
 
-const NODES_PER_TASK: usize = 4096;
+const NODES_PER_TASK: usize = 1024;
 
 /// Neighbour lists under construction, for workspace crates that derive one graph from another.
 ///

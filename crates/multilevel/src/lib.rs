@@ -1,1 +1,14 @@
-//! The solar-system multilevel scheme of FM³, for any single-level graph solver.
+#![doc = include_str!("../README.md")]
+
+mod collapse;
+mod hierarchy;
+mod placement;
+mod solar;
+
+pub use hierarchy::{Hierarchy, Level, Options, SingleLevel};
+pub use solar::{Role, SolarSystems};
+
+/// A position in a drawing.
+pub type Point = [f32; 2];
+
+const NODES_PER_TASK: usize = 2048;

@@ -1,0 +1,152 @@
+//! The first positions of a level, from the drawing of the level above.
+
+use std::f32::consts::TAU;
+
+use fm3_graph::Graph;
+use fm3_graph::random::Random;
+use rayon::prelude::*;
+
+use crate::{NODES_PER_TASK, Point, SolarSystems};
+
+/// Parts nodes that lie on the same paths, as a share of their distance from the sun.
+const JITTER: f32 = 0.05;
+
+/// The paths between suns that pass through a node.
+#[derive(Clone, Copy, Default)]
+struct Paths {
+    /// Σ (other sun − own sun) / path length.
+    heading: Point,
+    count: f32,
+}
+
+/// A sun takes its system's place. A node on paths to other suns goes to the mean of its places along
+/// them. The rest fan out around what they circle.
+pub(crate) fn place(
+    graph: &Graph,
+    systems: &SolarSystems,
+    coarse: &Graph,
+    suns: &[Point],
+    random: &Random,
+) -> Vec<Point> {
+    let nodes = || graph.nodes().into_par_iter().with_min_len(NODES_PER_TASK);
+    let own_paths: Vec<Paths> =
+        nodes().map(|node| paths_from(graph, systems, suns, node)).collect();
+    let scale = drawn_scale(coarse, suns);
+    let along_paths = |node: u32| {
+        let orbit = systems.orbits[node as usize];
+        let sun = suns[orbit.system as usize];
+        if systems.primary(node) == node {
+            return (sun, true);
+        }
+        let mut paths = own_paths[node as usize];
+        if systems.depth(node) == 1 {
+            for &moon in
+                graph.neighbours(node).iter().filter(|&&other| systems.primary(other) == node)
+            {
+                let more = own_paths[moon as usize];
+                paths = Paths {
+                    heading: plus(paths.heading, more.heading, 1.0),
+                    count: paths.count + more.count,
+                };
+            }
+        }
+        let mut random = random.keyed(node.into());
+        let jitter = [random.signed() as f32, random.signed() as f32];
+        let position = plus(sun, paths.heading, orbit.distance / paths.count.max(1.0));
+        (plus(position, jitter, JITTER * scale * orbit.distance), paths.count > 0.0)
+    };
+    let (mut positions, mut placed) = (Vec::new(), Vec::new());
+    nodes().map(along_paths).unzip_into_vecs(&mut positions, &mut placed);
+
+    let mut anchors: Vec<(u32, u32)> = (graph.nodes().filter(|&node| !placed[node as usize]))
+        .map(|node| (systems.depth(node), systems.primary(node)))
+        .collect();
+    anchors.dedup();
+    anchors.sort_unstable();
+    anchors.dedup();
+    let mut fan = Fan { graph, systems, positions, placed, scale };
+    for (_, anchor) in anchors {
+        fan.spread(anchor, random.keyed(!u64::from(anchor)));
+    }
+    fan.positions
+}
+
+fn paths_from(graph: &Graph, systems: &SolarSystems, suns: &[Point], node: u32) -> Paths {
+    let here = systems.orbits[node as usize];
+    let mut paths = Paths::default();
+    for (other, length) in graph.neighbours_with_lengths(node) {
+        // An edge within the system has no heading, so it needs no branch.
+        let there = systems.orbits[other as usize];
+        let between = plus(suns[there.system as usize], suns[here.system as usize], -1.0);
+        paths.heading =
+            plus(paths.heading, between, 1.0 / (here.distance + length + there.distance));
+        paths.count += f32::from(there.system != here.system);
+    }
+    paths
+}
+
+/// Drawn length over desired length, or 1 if nothing has been drawn.
+fn drawn_scale(graph: &Graph, positions: &[Point]) -> f32 {
+    const SAMPLED_NODES: usize = 4096;
+    let (mut drawn, mut desired) = (0.0, 0.0);
+    for node in graph.nodes().step_by(graph.node_count() / SAMPLED_NODES + 1) {
+        for (other, length) in graph.neighbours_with_lengths(node) {
+            drawn +=
+                f64::from(norm(plus(positions[node as usize], positions[other as usize], -1.0)));
+            desired += f64::from(length);
+        }
+    }
+    if drawn > 0.0 { (drawn / desired) as f32 } else { 1.0 }
+}
+
+struct Fan<'a> {
+    graph: &'a Graph,
+    systems: &'a SolarSystems,
+    positions: Vec<Point>,
+    placed: Vec<bool>,
+    scale: f32,
+}
+
+impl Fan<'_> {
+    /// Spaces the unplaced satellites of `anchor` evenly, away from its placed neighbours.
+    fn spread(&mut self, anchor: u32, mut random: Random) {
+        let centre = self.positions[anchor as usize];
+        let (mut taken, mut others, mut satellites) = ([0.0; 2], 0.0, 0.0);
+        for &other in self.graph.neighbours(anchor) {
+            if self.placed[other as usize] {
+                let offset = plus(self.positions[other as usize], centre, -1.0);
+                taken = plus(taken, offset, 1.0 / norm(offset).max(f32::MIN_POSITIVE));
+                others += 1.0;
+            } else if self.systems.primary(other) == anchor {
+                satellites += 1.0;
+            }
+        }
+        let pitch = TAU / (satellites + others);
+        let middle = if others > 0.0 {
+            libm::atan2f(-taken[1], -taken[0])
+        } else {
+            TAU * random.unit() as f32
+        };
+        let mut angle = middle - pitch * (satellites - 1.0) / 2.0;
+        for (other, length) in self.graph.neighbours_with_lengths(anchor) {
+            if !self.placed[other as usize] && self.systems.primary(other) == anchor {
+                let (sin, cos) = libm::sincosf(angle + JITTER * pitch * random.signed() as f32);
+                let radius = self.scale * length * (1.0 + 2.0 * JITTER * random.signed() as f32);
+                self.positions[other as usize] = plus(centre, [cos, sin], radius);
+                self.placed[other as usize] = true;
+                angle += pitch;
+            }
+        }
+    }
+}
+
+/// a + factor · b.
+#[inline]
+fn plus(a: Point, b: Point, factor: f32) -> Point {
+    [a[0] + factor * b[0], a[1] + factor * b[1]]
+}
+
+#[inline]
+fn norm([x, y]: Point) -> f32 {
+    (x * x + y * y).sqrt()
+}
