@@ -38,7 +38,7 @@ pub fn write_point_cloud(
     let theme = style.theme;
     let gain = (0.25 * density.len() as f32 / points.len().max(1) as f32).min(3.0);
     let shade = |&density: &f32| {
-        let level = (gain * density).ln_1p();
+        let level = libm::log1pf(gain * density);
         let glow = mix(theme.background(), theme.length_ramp(0.5), (level / 1.6).min(1.0));
         let warm = mix(glow, theme.length_ramp(0.0), (level / 2.0 - 0.6).clamp(0.0, 1.0));
         mix(warm, theme.ink(), (level / 2.0 - 1.6).clamp(0.0, 1.0)).0

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use super::frame::Frame;
 use super::marks::{Mark, length};
 use super::paint::{ColourKey, Paint};
+use super::room::Grid;
 use super::theme::{Theme, mix};
 use crate::{Document, Rgba};
 
@@ -32,7 +33,7 @@ fn span([from, to]: Segment) -> [f32; 2] {
     [to[0] - from[0], to[1] - from[1]]
 }
 
-fn sample<T>(items: &[T]) -> impl Iterator<Item = &T> {
+pub(super) fn sample<T>(items: &[T]) -> impl Iterator<Item = &T> {
     items.iter().step_by(items.len() / SAMPLE + 1)
 }
 
@@ -60,7 +61,9 @@ impl Edges {
         // How many lines of unit width lie on the average pixel, where there are any.
         let depth = (ink / inked_area(&segments, frame)).max(1e-3);
         let width = (0.42 / depth.sqrt()).clamp(0.6, 1.6);
-        let opacity = (0.62 / (depth * width).powf(0.7)).clamp(0.015, 0.85);
+        // Where edges are few, nodes and labels are the picture, and edges step back sooner.
+        let (level, fall) = if ends.len() <= FEW { (0.28, 0.45) } else { (0.6, 0.62) };
+        let opacity = (level / libm::powf(depth * width, fall)).clamp(0.015, 0.85);
         let colours = colours(document, &segments, median, paint, theme);
         let mut edges = Self { colours, segments, width, opacity, ink, arrowheads: Vec::new() };
         if ends.len() <= FEW && depth < 0.5 {
@@ -95,15 +98,14 @@ impl Edges {
 /// The area, in pixels, of the coarse cells that edges pass through.
 fn inked_area(segments: &[Segment], frame: &Frame) -> f32 {
     let cell = (frame.field[0].max(frame.field[1]) / 100.0).max(1.0);
-    let [columns, rows] = frame.field.map(|side| (side / cell) as usize + 1);
-    let mut is_inked = vec![false; columns * rows];
+    let grid = Grid::new(frame.field, cell);
+    let mut is_inked = vec![false; grid.len()];
     for &segment in sample(segments) {
         let span = span(segment);
         let steps = (length(span) / cell) as usize + 1;
         for step in 0..steps {
             let t = (step as f32 + 0.5) / steps as f32;
-            let [x, y] = [0, 1].map(|k| ((segment[0][k] + t * span[k]) / cell) as usize);
-            is_inked[y.min(rows - 1) * columns + x.min(columns - 1)] = true;
+            is_inked[grid.cell([0, 1].map(|k| segment[0][k] + t * span[k]))] = true;
         }
     }
     is_inked.iter().filter(|&&is_inked| is_inked).count().max(1) as f32 * cell * cell

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::frame::Frame;
-use super::marks::{Mark, Shape};
+use super::marks::{Mark, Shape, length};
 use super::nodes::{FONT, Nodes};
 use super::room::Room;
 use super::{Theme, edges, text};
@@ -83,8 +83,13 @@ impl Placer {
         }
         let text = nodes.label(node)?.into_owned();
         let extent = text::extent(&text);
-        let [x, y] = [0, 1].map(|k| extent[k] / (1.9 * mark.half[k]));
-        let fit = 1.0 / if mark.shape == Shape::Ellipse { x.hypot(y) } else { x.max(y) };
+        let fit = match mark.shape {
+            Shape::Rectangle(radius) => {
+                let across = (2.0 * mark.half[0] - radius.max(4.0)) / extent[0];
+                across.min(1.9 * mark.half[1] / extent[1])
+            }
+            _ => 1.9 / length([0, 1].map(|k| extent[k] / mark.half[k])),
+        };
         let size = Some(fit.min((FONT * scale).max(BESIDE))).filter(|&size| size >= LEGIBLE)?;
         let colour = Theme::text_on(mark.fill);
         self.labels.push(Label { text, centre: mark.centre, size, colour, has_halo: false });

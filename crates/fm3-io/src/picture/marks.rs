@@ -6,7 +6,7 @@ use super::frame::{Content, Frame, bounds};
 use super::legend::Legend;
 use super::nodes::{DOT, FONT, Nodes};
 use super::paint::Paint;
-use super::room::are_apart;
+use super::room::{Grid, are_apart};
 use super::{Style, edges, labels, theme};
 use crate::Rgba;
 
@@ -127,6 +127,7 @@ fn dot_radius(nodes: &Nodes, centres: &[[f32; 2]], frame: &Frame) -> f32 {
     let spacing = (frame.field[0] * frame.field[1] / centres.len().max(1) as f32).sqrt();
     let edge = edges::median_length(nodes.document.edges(), |node| centres[node]);
     let radius = (0.15 * spacing).min(0.22 * edge.unwrap_or(f32::MAX)).min(MAX_RADIUS);
+    let radius = radius.min((0.4 * local_spacing(centres, frame, 2.0 * spacing)).max(MIN_RADIUS));
     let radius = if nodes.sizes.is_some() { radius.max(1.25) } else { radius };
     let within_box = (DOT / 2.0 * frame.scale) as f32;
     let fits = |radius: f32| {
@@ -135,6 +136,16 @@ fn dot_radius(nodes: &Nodes, centres: &[[f32; 2]], frame: &Frame) -> f32 {
     };
     let must_shrink = radius > within_box.max(MIN_RADIUS) && !fits(radius) && fits(within_box);
     if must_shrink { within_box } else { radius }
+}
+
+/// The distance between nodes around the median node, from their number in cells of side `cell`.
+fn local_spacing(centres: &[[f32; 2]], frame: &Frame, cell: f32) -> f32 {
+    let grid = Grid::new(frame.field, cell);
+    let mut counts = vec![0u32; grid.len()];
+    centres.iter().for_each(|&at| counts[grid.cell(at)] += 1);
+    let mut met: Vec<u32> = edges::sample(centres).map(|&at| counts[grid.cell(at)]).collect();
+    met.sort_unstable();
+    cell / (met.get(met.len() / 2).map_or(1.0, |&count| count as f32)).sqrt()
 }
 
 /// A drawing in which some nodes are shown at their size in points.

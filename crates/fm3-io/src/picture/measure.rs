@@ -45,7 +45,7 @@ impl Measure {
         let bends = may_bend && low >= 0.0 && mean - low < 0.1 * (high - low);
         let floor = known().filter(|&value| value > 0.0).fold(high, f64::min);
         // Halved, so that the difference of any two finite numbers is finite.
-        let bend = |value: f64| if bends { (value + floor).ln() } else { value / 2.0 };
+        let bend = |value: f64| if bends { libm::log(value + floor) } else { value / 2.0 };
         let (start, span) = (bend(low), bend(high) - bend(low));
         let place = |value| if span > 0.0 { ((bend(value) - start) / span) as f32 } else { 0.5 };
         let title = format!("{}{}", self.title(), if bends { " (log)" } else { "" });

@@ -9,9 +9,9 @@ use super::text::EmbeddedFont;
 use super::{Picture, overlay, raster, svg};
 
 pub(super) fn write(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
-    let (size, background) = (picture.frame.size, picture.theme.background());
+    let size = picture.frame.size;
     let (mut pixels, overlay) = rayon::join(
-        || raster::draw(size, background, &picture.edges, &picture.marks),
+        || raster::draw(size, picture.theme, &picture.edges, &picture.marks),
         || overlay_tree(picture),
     );
     if let Some(mut pixmap) = PixmapMut::from_bytes(pixels.as_flattened_mut(), size[0], size[1]) {

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::edges::{Edges, Segment};
 use super::marks::Mark;
-use super::theme::mix;
+use super::theme::{Theme, mix};
 use crate::Rgba;
 
 /// Rows in a band: few enough for its sums to stay in cache.
@@ -14,14 +14,11 @@ const BAND: usize = 32;
 /// With more pixels of line than this, long lines are sampled. Each is then far too faint to
 /// be seen alone, and their sum is kept.
 const MAX_INK: f32 = 6e7;
+/// Past this optical depth lines cover a pixel, and more of them show as a turn towards the ink.
+const SOLID: f32 = 4.0;
 
 /// Opaque RGBA pixels, row by row.
-pub(super) fn draw(
-    size: [u32; 2],
-    background: Rgba,
-    edges: &Edges,
-    marks: &[Mark],
-) -> Vec<[u8; 4]> {
+pub(super) fn draw(size: [u32; 2], theme: Theme, edges: &Edges, marks: &[Mark]) -> Vec<[u8; 4]> {
     let [width, height] = size.map(|side| side as usize);
     let (lines, shapes) = rayon::join(
         || by_band(height, edges.segments.iter().map(|&[a, b]| Some(([a[1], b[1]], edges.width)))),
@@ -34,8 +31,8 @@ pub(super) fn draw(
     let bands = pixels.par_chunks_mut(width * BAND).enumerate();
     bands.for_each_init(Vec::new, |sums, (index, pixels)| {
         let rows = index * BAND..index * BAND + pixels.len() / width;
-        let band = Band { spans: [0..width, rows] };
-        pixels.fill(background.0);
+        let band = Band { spans: [0..width, rows], theme };
+        pixels.fill(theme.background().0);
         sums.resize(width * BAND, [0.0; 4]);
         band.draw_edges(edges, &lines[index], sums, pixels);
         shapes[index].iter().for_each(|&node| band.draw_mark(&marks[node as usize], pixels));
@@ -59,6 +56,7 @@ fn by_band(height: usize, items: impl Iterator<Item = Option<([f32; 2], f32)>>) 
 struct Band {
     /// Its columns and rows.
     spans: [Range<usize>; 2],
+    theme: Theme,
 }
 
 impl Band {
@@ -85,7 +83,12 @@ impl Band {
             // Saturates more slowly than 1 - exp(-depth), which keeps detail in dense cores.
             let cover = 1.0 - 1.0 / ((1.0 + 0.5 * depth) * (1.0 + 0.5 * depth));
             let [red, green, blue] = [red, green, blue].map(|channel| (channel / depth) as u8);
-            *pixel = mix(Rgba(*pixel), Rgba([red, green, blue, 255]), cover).0;
+            let mut colour = Rgba([red, green, blue, 255]);
+            if depth > SOLID {
+                let excess = (depth - SOLID) / (depth + 8.0 * SOLID);
+                colour = mix(colour, self.theme.ink(), 0.85 * excess);
+            }
+            *pixel = mix(Rgba(*pixel), colour, cover).0;
         }
     }
 

@@ -5,24 +5,45 @@ const CELL: f32 = 24.0;
 /// A centre, and half the width and height, in pixels.
 pub(super) type Area = ([f32; 2], [f32; 2]);
 
+/// Square cells over the picture, numbered row by row. The outer ones reach to infinity.
+#[derive(Clone, Copy)]
+pub(super) struct Grid {
+    side: f32,
+    counts: [usize; 2],
+}
+
+impl Grid {
+    pub(super) fn new(field: [f32; 2], side: f32) -> Self {
+        Self { side, counts: field.map(|length| (length / side) as usize + 1) }
+    }
+
+    pub(super) fn len(self) -> usize {
+        self.counts[0] * self.counts[1]
+    }
+
+    fn place(self, axis: usize, at: f32) -> usize {
+        ((at / self.side) as usize).min(self.counts[axis] - 1)
+    }
+
+    pub(super) fn cell(self, [x, y]: [f32; 2]) -> usize {
+        self.place(1, y) * self.counts[0] + self.place(0, x)
+    }
+
+    fn cells(self, (centre, half): Area) -> impl Iterator<Item = usize> {
+        let span = move |k| self.place(k, centre[k] - half[k])..=self.place(k, centre[k] + half[k]);
+        span(1).flat_map(move |row| span(0).map(move |column| row * self.counts[0] + column))
+    }
+}
+
 pub(super) struct Room {
-    grid: [usize; 2],
+    grid: Grid,
     cells: Vec<Vec<Area>>,
 }
 
 impl Room {
     pub(super) fn new(field: [f32; 2]) -> Self {
-        let grid = field.map(|side| (side / CELL) as usize + 1);
-        Self { grid, cells: vec![Vec::new(); grid[0] * grid[1]] }
-    }
-
-    fn cells(&self, (centre, half): Area) -> impl Iterator<Item = usize> + use<> {
-        let grid = self.grid;
-        let span = move |k: usize| {
-            let cell = |at: f32| ((at / CELL) as usize).min(grid[k] - 1);
-            cell(centre[k] - half[k])..=cell(centre[k] + half[k])
-        };
-        span(1).flat_map(move |row| span(0).map(move |column| row * grid[0] + column))
+        let grid = Grid::new(field, CELL);
+        Self { grid, cells: vec![Vec::new(); grid.len()] }
     }
 
     /// Areas that touch, give or take rounding, leave each other free.
@@ -30,11 +51,11 @@ impl Room {
         let meets = |other: &Area| {
             (0..2).all(|k| (area.0[k] - other.0[k]).abs() < area.1[k] + other.1[k] - 0.01)
         };
-        !self.cells(area).any(|cell| self.cells[cell].iter().any(meets))
+        !self.grid.cells(area).any(|cell| self.cells[cell].iter().any(meets))
     }
 
     pub(super) fn take(&mut self, area: Area) {
-        self.cells(area).for_each(|cell| self.cells[cell].push(area));
+        self.grid.cells(area).for_each(|cell| self.cells[cell].push(area));
     }
 }
 

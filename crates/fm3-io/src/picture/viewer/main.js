@@ -13,7 +13,7 @@ class Viewer {
   focus = [];
   selected = null;
   hovered = null;
-  #frame = null;
+  #isWaiting = false;
   #hasMoved = true;
 
   constructor(gl, scene) {
@@ -27,8 +27,10 @@ class Viewer {
 
   /** Draws at the next frame; the graph itself only if the camera has moved. */
   #refresh() {
-    this.#frame ??= requestAnimationFrame(() => {
-      this.#frame = null;
+    if (this.#isWaiting) return;
+    this.#isWaiting = true;
+    requestAnimationFrame(() => {
+      this.#isWaiting = false;
       if (this.#hasMoved) this.renderer.draw(this.camera);
       this.#hasMoved = false;
       this.overlay.draw(this);

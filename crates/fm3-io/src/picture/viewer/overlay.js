@@ -135,7 +135,9 @@ export class Overlay {
     const width = lines.reduce((most, line) => Math.max(most, pen.measureText(line).width), 0);
     const [a, b] = camera.half(node);
     const norm = scene.shape(node) === ELLIPSE ? Math.hypot : Math.max;
-    const fit = 1.9 / norm(width / BESIDE / a, (1.2 * lines.length) / b);
+    const corner = Math.max(scene.shape(node) * camera.zoom, 0);
+    const fit =
+      1.9 / norm(width / BESIDE / Math.max(a - 0.4 * corner, 1), (1.2 * lines.length) / b);
     const size = Math.min(fit, Math.max(scene.boxFont * camera.zoom, BESIDE));
     if (size < LEGIBLE) return false;
     const [red, green, blue] = this.#fill(node);
