@@ -5,6 +5,7 @@ mod convert;
 mod draw;
 mod generate;
 mod info;
+mod score;
 
 use crate::report::Timings;
 
@@ -12,6 +13,7 @@ use crate::report::Timings;
 pub(crate) enum Command {
     Draw(draw::Draw),
     Info(info::Info),
+    Score(score::Score),
     Convert(convert::Convert),
     Generate(generate::Generate),
     Completions(completions::Completions),
@@ -22,6 +24,7 @@ impl Command {
         match self {
             Self::Draw(command) => command.run(timings),
             Self::Info(command) => command.run(timings),
+            Self::Score(command) => command.run(timings),
             Self::Convert(command) => command.run(timings),
             Self::Generate(command) => command.run(timings),
             Self::Completions(command) => command.run(),
