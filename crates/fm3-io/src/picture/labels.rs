@@ -44,15 +44,19 @@ pub(super) fn place(nodes: &Nodes, marks: &[Mark], frame: &Frame, theme: Theme) 
     let mut placer = Placer { labels: Vec::new(), room: Room::new(field), field, theme };
     let is_sparse = marks.len() <= SPARSE;
     let mut waiting = Vec::new();
-    for (node, mark) in marks.iter().enumerate() {
+    // From the top down, so that a label is not set in a box that another covers.
+    for (node, mark) in marks.iter().enumerate().rev() {
         let is_labelled = placer.inside(nodes, node, mark, frame.scale as f32).is_some();
-        if is_labelled || is_sparse {
+        if is_labelled {
             placer.room.take((mark.centre, mark.half));
-        }
-        if !is_labelled {
+        } else {
             waiting.push(node);
         }
     }
+    if is_sparse {
+        waiting.iter().for_each(|&node| placer.room.take((marks[node].centre, marks[node].half)));
+    }
+    placer.labels.reverse();
 
     // The bits of a non-negative float sort as it does.
     let rank = |&v: &usize| (Reverse((marks[v].half[1].to_bits(), nodes.degrees[v])), v);
@@ -91,6 +95,9 @@ impl Placer {
             _ => 1.9 / length([0, 1].map(|k| extent[k] / mark.half[k])),
         };
         let size = Some(fit.min((FONT * scale).max(BESIDE))).filter(|&size| size >= LEGIBLE)?;
+        if !self.room.is_free((mark.centre, extent.map(|side| side * size / 2.0))) {
+            return None;
+        }
         let colour = Theme::text_on(mark.fill);
         self.labels.push(Label { text, centre: mark.centre, size, colour, has_halo: false });
         Some(())

@@ -74,7 +74,7 @@ impl Theme {
     /// `colour`, or if it would be lost on the background, a shade of it that is not.
     pub(super) fn visible(self, colour: Rgba) -> Rgba {
         let contrast = (lightness(colour) - lightness(self.background())).abs();
-        let mut shade = mix(colour, self.ink(), (1.6 * (0.25 - contrast)).max(0.0));
+        let mut shade = mix(colour, self.ink(), (2.2 * (0.25 - contrast)).max(0.0));
         shade.0[3] = colour.0[3];
         shade
     }
