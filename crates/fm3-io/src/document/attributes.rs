@@ -91,6 +91,13 @@ pub(crate) struct Cell {
     kind: Kind,
 }
 
+impl Cell {
+    /// What a copy counts for against the limit on implied values.
+    pub(crate) fn cost(&self) -> usize {
+        1 + self.length as usize / 64
+    }
+}
+
 /// One named column of [`Attributes`].
 #[derive(Clone, Copy, Debug)]
 pub struct Attribute<'a> {

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::builder::{Builder, check_depth, check_length};
 use super::error::{Parsed, fail, quote};
+use super::scan::is_hard_space;
 use crate::document::Interner;
 use crate::document::label::decode_entities;
 use crate::{Attributes, Kind, Value};
@@ -29,7 +30,9 @@ impl<'a> Entry<'a> {
     fn value(&self) -> (Cow<'a, str>, Kind) {
         let raw = self.raw;
         match raw.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
-            Some(text) if text.contains('&') => (decode_entities(text).into(), Kind::Text),
+            Some(text) if text.contains(['&', '"']) => {
+                (decode_entities(&text.replace("\\\"", "\"")).into(), Kind::Text)
+            }
             Some(text) => (text.into(), Kind::Text),
             None if raw.starts_with('[') && self.key.to_ascii_lowercase().ends_with("graphics") => {
                 (raw.into(), Kind::Markup)
@@ -49,6 +52,18 @@ impl<'a> Entry<'a> {
     }
 }
 
+/// GML has no escapes, but some tools write `\"`. That is one unless the next quote on the line
+/// opens a string, as after `"C:\"`.
+fn closing_quote(bytes: &[u8]) -> Option<usize> {
+    let is_escaped = |at: usize| at > 0 && bytes[at - 1] == b'\\';
+    memchr::memchr_iter(b'"', bytes).find(|&at| {
+        let next = || memchr::memchr2(b'"', b'\n', &bytes[at + 1..]).map(|gap| at + 1 + gap);
+        let ends = |at: usize| bytes.get(at + 1).is_none_or(|&byte| byte <= b' ' || byte == b']');
+        !is_escaped(at)
+            || !next().is_some_and(|at| bytes[at] == b'"' && (is_escaped(at) || ends(at)))
+    })
+}
+
 /// The entries of one list.
 pub(crate) struct Entries<'a>(&'a str);
 
@@ -59,21 +74,22 @@ impl<'a> Entries<'a> {
     }
 
     fn token(&mut self) -> Parsed<&'a str> {
-        let mut text = self.0.trim_ascii_start();
+        let mut text = self.0.trim_start();
         while text.starts_with('#') {
-            text = text[text.find('\n').unwrap_or(text.len())..].trim_ascii_start();
+            text = text[text.find('\n').unwrap_or(text.len())..].trim_start();
         }
         let bytes = text.as_bytes();
         let length = match bytes {
             [b'[' | b']', ..] => 1,
-            [b'"', rest @ ..] => match memchr::memchr(b'"', rest) {
+            [b'"', rest @ ..] => match closing_quote(rest) {
                 Some(end) => end + 2,
                 None => fail!(text, "a string is never closed"),
             },
             _ => {
                 let ends =
                     |byte: &u8| byte.is_ascii_whitespace() || matches!(byte, b'[' | b']' | b'"');
-                bytes.iter().position(ends).unwrap_or(bytes.len())
+                let ends = |&at: &usize| ends(&bytes[at]) || is_hard_space(&bytes[at..]);
+                (0..bytes.len()).find(ends).unwrap_or(bytes.len())
             }
         };
         self.0 = &text[length..];

@@ -136,6 +136,12 @@ fn to_text(
         },
     };
     let known = stated.or_else(|| declared_encoding(&bytes));
+    if known.is_none()
+        && let Some(text) = mend(&bytes)
+    {
+        let warning = "the text is UTF-8 but for stray bytes, which were read as Windows-1252";
+        return Ok((text, Some(warning.to_owned())));
+    }
     let encoding = known.unwrap_or(WINDOWS_1252);
     let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes);
     let text = text.ok_or_else(|| {
@@ -143,6 +149,17 @@ fn to_text(
     })?;
     let guess = "the text is not UTF-8, so it was read as Windows-1252; --encoding names another";
     Ok((text.into_owned(), known.is_none().then(|| guess.to_owned())))
+}
+
+/// Text that is UTF-8 in most of its letters beyond ASCII, as when two files were joined.
+fn mend(bytes: &[u8]) -> Option<String> {
+    let (mut text, mut good, mut bad) = (String::new(), 0, 0);
+    for chunk in bytes.utf8_chunks() {
+        good += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
+        bad += chunk.invalid().len();
+        text.extend([chunk.valid(), &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]);
+    }
+    (good > bad).then_some(text)
 }
 
 fn tidy(mut text: String) -> String {

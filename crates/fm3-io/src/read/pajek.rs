@@ -1,7 +1,7 @@
 //! Pajek networks, and the partitions and vectors of a project file.
 
 use super::builder::{Builder, check_length};
-use super::error::{Parsed, fail, quote};
+use super::error::{Parsed, Warnings, fail, quote};
 use super::scan::{end_of, infer_kind, number_kind};
 use crate::document::look::POINTS_PER_INCH;
 use crate::{Attributes, Kind, Value};
@@ -27,7 +27,7 @@ fn is_comment(line: &str) -> bool {
     line.starts_with(['%', '#']) || line.starts_with("/*")
 }
 
-fn sections(text: &str) -> Parsed<Vec<Section<'_>>> {
+fn sections<'a>(text: &'a str, warnings: &mut Warnings) -> Vec<Section<'a>> {
     let (mut sections, mut offset, mut start) = (Vec::<Section<'_>>::new(), 0, 0);
     for full in text.split_inclusive('\n') {
         offset += full.len();
@@ -45,10 +45,10 @@ fn sections(text: &str) -> Parsed<Vec<Section<'_>>> {
         } else if let Some(section) = sections.last_mut() {
             section.body = &text[start..offset];
         } else if !line.is_empty() && !is_comment(line) {
-            fail!(line, "expected *Vertices, not {}", quote(line));
+            warnings.count("lines before the first section, skipped", 1);
         }
     }
-    Ok(sections)
+    sections
 }
 
 fn split<'a>(line: &'a str, words: &mut Vec<&'a str>) -> Parsed {
@@ -79,7 +79,7 @@ struct Network<'b> {
 }
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
-    let sections = sections(text)?;
+    let sections = sections(text, &mut builder.warnings);
     let mut network = Network { builder, count: 0, first_mode: 0 };
     let (mut networks, mut columns) = (0, Vec::new());
     let mut sections = sections.iter().peekable();
@@ -139,7 +139,14 @@ impl Network<'_> {
         }
         let (mut words, mut points) = (Vec::new(), Vec::new());
         for line in section.lines() {
-            split(line, &mut words)?;
+            match line.split_once('"').filter(|(_, label)| !label.contains('"')) {
+                // At the very end of the file, it has been cut short.
+                Some((number, label)) if section.body.ends_with('\n') => {
+                    self.builder.warnings.count("labels without a closing quote", 1);
+                    words = vec![number.trim(), label];
+                }
+                _ => split(line, &mut words)?,
+            }
             let node = self.node(words.first(), line)?;
             let table = &mut self.builder.document.node_attributes;
             words.get(1).inspect(|label| table.set(node, "label", Value::plain(label)));
@@ -228,8 +235,14 @@ impl Network<'_> {
     fn matrix(&mut self, section: &Section<'_>) -> Parsed {
         let (offset, columns) = (self.first_mode, self.count - self.first_mode);
         let expected = if offset > 0 { offset * columns } else { columns * columns };
+        // Rows may wrap. If each has a line of its own, anything past the last column is a remark.
+        let rows = || section.lines().map(str::split_ascii_whitespace);
+        let has_a_line_each = rows().count() as u64 * columns == expected;
+        let width = if has_a_line_each { columns as usize } else { usize::MAX };
+        let extra = rows().map(|row| row.skip(width).count()).sum();
+        self.builder.warnings.count("values past the matrix's last column, skipped", extra);
         let mut found = 0;
-        for word in section.lines().flat_map(str::split_ascii_whitespace) {
+        for word in rows().flat_map(|row| row.take(width)) {
             let Some(number) = value(word).number() else {
                 fail!(word, "{} is no number", quote(word))
             };

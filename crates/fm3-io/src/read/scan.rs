@@ -71,3 +71,9 @@ pub(crate) fn end_of(text: &str) -> &str {
 pub(crate) fn starts_with_ignoring_case(text: &str, start: &str) -> bool {
     text.get(..start.len()).is_some_and(|head| head.eq_ignore_ascii_case(start))
 }
+
+/// Whether `bytes` starts with a no-break space, as text copied from a web page has for spaces.
+#[inline]
+pub(crate) fn is_hard_space(bytes: &[u8]) -> bool {
+    matches!(bytes, [0xc2, 0xa0, ..])
+}

@@ -132,6 +132,10 @@ pub(super) fn edges(job: &mut Job<'_>, delimiter: char, out: &mut dyn Write) -> 
     let mut is_linked = vec![false; document.node_count()];
     document.edges.iter().flatten().for_each(|&node| is_linked[node as usize] = true);
     job.lose("isolated nodes", is_linked.iter().filter(|&&linked| !linked).count());
+    let is_unwritable = |id: &str| id.is_empty() || id.contains(['\r', '\0']);
+    let odd = (0..document.node_count())
+        .filter(|&node| is_unwritable(document.ids.text(node, &mut itoa::Buffer::new())));
+    job.lose("ids that are empty or have a carriage return or a zero", odd.count());
     job.lose_attributes("node", &document.node_attributes, |_| false);
     job.lose_attributes("graph", &document.graph_attributes, |_| false);
 

@@ -24,6 +24,11 @@ fn push_ascii(out: &mut String, text: &str, is_plain: fn(char) -> bool) {
 fn push_string(out: &mut String, text: &str) {
     out.push('"');
     push_ascii(out, text, |letter| matches!(letter, ' '..='~') && letter != '"' && letter != '&');
+    // Some readers take a backslash before the quote for an escape.
+    if text.ends_with('\\') {
+        out.pop();
+        out.push_str("&#92;");
+    }
     out.push('"');
 }
 

@@ -6,9 +6,9 @@ use super::Job;
 use super::prepare::{Owner, reserving};
 use super::rows::{push_number, put, write_rows};
 use super::xml::spelling;
-use crate::document::Ids;
 use crate::read::json::Dialect;
-use crate::{Attributes, Kind, Value};
+use crate::read::scan::number_kind;
+use crate::{Attributes, Format, Kind, Value};
 
 fn push_string(out: &mut String, text: &str) {
     if text.bytes().any(|byte| byte < b' ' || byte == b'"' || byte == b'\\') {
@@ -70,8 +70,7 @@ impl Writer<'_, '_> {
     fn id(&self, out: &mut String, node: u32) {
         let mut digits = itoa::Buffer::new();
         let id = self.job.document.ids.text(node as usize, &mut digits);
-        let is_number =
-            self.has_numeric_ids && crate::read::scan::number_kind(id) == Some(Kind::Integer);
+        let is_number = self.has_numeric_ids && number_kind(id) == Some(Kind::Integer);
         if is_number { out.push_str(id) } else { push_string(out, id) }
     }
 
@@ -160,8 +159,12 @@ pub(super) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> io::Result<()> {
         Dialect::Cytoscape => ("\"elements\": {\"nodes\": [", "]", "}}"),
         _ => ("\"nodes\": [", "]", "}"),
     };
-    let has_numeric_ids =
-        job.native("numeric_ids").is_some() || !matches!(document.ids, Ids::Texts(_));
+    let is_integer = |node| number_kind(&document.id(node)) == Some(Kind::Integer);
+    let has_numeric_ids = match document.format {
+        Some(Format::Json) => job.native("numeric_ids").is_some(),
+        Some(Format::GraphMl | Format::Gexf | Format::Dot) => false,
+        _ => (0..document.node_count()).all(is_integer),
+    };
     let writer = Writer { job, dialect, has_numeric_ids, has_positions: job.has_positions() };
     writeln!(out, "{text},\n{open}")?;
     write_items(out, document.node_count(), |text, node| writer.node(text, &nodes, node))?;

@@ -2,6 +2,7 @@ use std::borrow::Cow;
 
 use crate::read::builder::check_length;
 use crate::read::error::{Parsed, fail};
+use crate::read::scan::is_hard_space;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Class {
@@ -41,6 +42,7 @@ fn skip_blanks(mut text: &str) -> Parsed<&str> {
                 None => fail!(text, "a comment is never closed"),
             },
             [b'/', b'/', ..] | [b'#', ..] => text.find('\n').unwrap_or(text.len()),
+            [0xc2, 0xa0, ..] => 2,
             _ => return Ok(text),
         };
         text = &text[end..];
@@ -66,12 +68,15 @@ pub(super) fn next<'a>(rest: &mut &'a str) -> Parsed<Token<'a>> {
         [b'0'..=b'9', ..] | [b'-' | b'.', b'0'..=b'9' | b'.', ..] => {
             let is_exponent =
                 |at: usize| matches!(bytes[at - 1..], [b'e' | b'E', b'-' | b'+', b'0'..=b'9', ..]);
-            let ends =
-                |&at: &usize| !(is_letter(bytes[at]) || bytes[at] == b'.' || is_exponent(at));
+            let ends = |&at: &usize| {
+                !(is_letter(bytes[at]) || bytes[at] == b'.' || is_exponent(at))
+                    || is_hard_space(&bytes[at..])
+            };
             (Class::Bare, (1..bytes.len()).find(ends).unwrap_or(bytes.len()))
         }
         [first, ..] if is_letter(first) => {
-            (Class::Bare, bytes.iter().position(|&byte| !is_letter(byte)).unwrap_or(bytes.len()))
+            let ends = |&at: &usize| !is_letter(bytes[at]) || is_hard_space(&bytes[at..]);
+            (Class::Bare, (1..bytes.len()).find(ends).unwrap_or(bytes.len()))
         }
         [mark, ..] => (Class::Mark(mark), 1),
     };

@@ -8,7 +8,7 @@ use self::scopes::{Owner, Scopes};
 use super::builder::{Builder, check_depth};
 use super::error::{Parsed, fail, quote};
 use super::scan::number_kind;
-use crate::document::Statement;
+use crate::document::{Cell, Statement};
 use crate::{Kind, Value};
 
 pub(super) fn read(mut text: &str, builder: &mut Builder) -> Parsed {
@@ -275,11 +275,11 @@ impl<'a, 'b> Parser<'a, 'b> {
     }
 
     fn declare(&mut self, nodes: &[End], place: &str, depth: usize) -> Parsed {
-        self.scopes.spend(nodes.len().saturating_mul(self.list.len()), place)?;
         let table = &mut self.builder.document.node_attributes;
         for (name, text) in &self.list {
             let column = table.column(&name.text);
             let cell = table.store(column, value(text));
+            self.scopes.spend(nodes.len().saturating_mul(cell.cost()), place)?;
             nodes.iter().for_each(|end| table.place(end.node, cell));
         }
         if depth > 0 {
@@ -295,12 +295,13 @@ impl<'a, 'b> Parser<'a, 'b> {
             let column = table.column(&name.text);
             cells.push(table.store(column, value(text)));
         }
+        let cost = 1 + cells.iter().map(Cell::cost).sum::<usize>();
         let links = || ends.chunk_by(|a, b| a.link == b.link);
         for (tails, heads) in
             links().zip(links().skip(1)).filter(|(t, h)| t[0].link + 1 == h[0].link)
         {
             let pairs = tails.len().saturating_mul(heads.len());
-            self.scopes.spend(pairs.saturating_mul(1 + cells.len()), place)?;
+            self.scopes.spend(pairs.saturating_mul(cost), place)?;
             for (tail, head) in
                 tails.iter().flat_map(|tail| heads.iter().map(move |head| (tail, head)))
             {

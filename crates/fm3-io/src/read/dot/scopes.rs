@@ -121,7 +121,10 @@ impl Scopes {
         let known = builder.names.len();
         let node = builder.node(&name.text);
         let defaults = if node as usize == known { self.defaults(Owner::Node) } else { Vec::new() };
-        self.spend(defaults.len() + self.open.len() - 1, name.place)?;
+        self.spend(
+            defaults.iter().map(Cell::cost).sum::<usize>() + self.open.len() - 1,
+            name.place,
+        )?;
         defaults.into_iter().for_each(|cell| builder.document.node_attributes.place(node, cell));
         self.open[1..].iter().for_each(|&scope| self.all[scope].members.push(node));
         Ok(node)

@@ -74,7 +74,11 @@ fn named_header(rows: &[Row<'_>], is_header: IsHeader<'_>) -> Option<usize> {
     let at = (0..rows.len().min(TITLE_ROWS)).find(is_at)?;
     // Under rows as wide as itself, it is data that happens to spell those names.
     let is_data = at > 0 && rows[..at].iter().all(|row| filled(row) == filled(&rows[at]));
-    (!is_data || rows[at].after.delimiter == SPACE).then_some(at)
+    // So is a row with a node called ID, which comes again.
+    let recurs = |cell: &Cow<'_, str>| {
+        simplify(cell) == "id" && rows[at + 1..].iter().any(|row| row.cells.contains(cell))
+    };
+    (!is_data && !rows[at].cells.iter().any(recurs)).then_some(at)
 }
 
 /// The last leading row that has only words, above a column of numbers.
@@ -173,6 +177,9 @@ impl<'a> Table<'a> {
         let cells = (0..numeric.len()).filter(|&at| numeric[at]).flat_map(column);
         let commas: Vec<_> = cells.filter(|cell| cell.contains(',')).collect();
         if is_stated || self.body.delimiter == b';' || commas.iter().any(|c| !is_ambiguous(c)) {
+            if !is_stated && self.body.delimiter == b',' {
+                warnings.note("commas in quoted numbers were read as decimal marks");
+            }
             self.decimal_comma = numeric;
         } else if let Some(cell) = commas.first() {
             warnings

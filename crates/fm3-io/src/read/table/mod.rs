@@ -86,7 +86,10 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
             fail!(text, "no header has the columns that --source and --target name");
         };
         let first = table.sample.first().filter(|row| number_kind(&row.cells[0]).is_none());
-        if first.is_some() && table.body.delimiter != SPACE && options.header.is_none() {
+        if first.is_some()
+            && builder.document.format != Some(Format::EdgeList)
+            && options.header.is_none()
+        {
             builder.warnings.note("the first row was read as an edge; --header makes it a header");
         }
         return read_edges(&table, ends, builder);
