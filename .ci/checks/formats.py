@@ -43,7 +43,9 @@ def networkx_gexf(path: Path) -> Drawing:
 
 
 def networkx_json(path: Path) -> Drawing:
-    return from_networkx(nx.node_link_graph(json.loads(path.read_bytes()), edges="links"))
+    return from_networkx(
+        nx.node_link_graph(json.loads(path.read_bytes()), edges="links")
+    )
 
 
 def igraph_graphml(path: Path) -> Drawing:
@@ -80,7 +82,12 @@ def check(fm3: str, sample: Path, folder: Path) -> None:
         run(fm3, "convert", sample, "--positions", positions, "-o", path)
         points, edges = reader(path)
         errors = [math.dist(*pair) for pair in zip(points, POINTS, strict=True)]
-        assert edges == EDGES and max(errors) <= tolerance, (sample, reader, points, edges)
+        assert edges == EDGES and max(errors) <= tolerance, (
+            sample,
+            reader,
+            points,
+            edges,
+        )
     assert igraph.Graph.Read_GML(str(folder / "out.gml")).ecount() == EDGES
     assert scipy.io.mminfo(folder / "out.mtx")[:3] == (len(POINTS), len(POINTS), EDGES)
     assert scipy.io.mmread(folder / "out.mtx").nnz in (EDGES, 2 * EDGES)

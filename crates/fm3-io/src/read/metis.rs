@@ -216,8 +216,8 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
     let (counts, skip_blank) = count_lines(&chunks, header.nodes, builder);
     let mut lines = 0;
     let firsts: Vec<u64> = counts.iter().map(|count| (lines, lines += count).0).collect();
-    let parse = |(chunk, first): (&_, _)| parse_part(&header, *chunk, first, skip_blank);
-    let parts: Vec<_> = chunks.par_iter().zip(firsts).map(parse).collect();
+    let parse = |(chunk, first)| parse_part(&header, chunk, first, skip_blank);
+    let parts: Vec<_> = chunks.into_par_iter().zip(firsts).map(parse).collect();
     let parts = parts.into_iter().collect::<Parsed<Vec<_>>>()?;
 
     let is_symmetric = parts.iter().fold(0, |sum, part| part.balance.wrapping_add(sum)) == 0;

@@ -21,6 +21,13 @@ fn push_ascii(out: &mut String, text: &str, is_plain: fn(char) -> bool) {
     }
 }
 
+/// GML as it was read. Entities have a meaning only in its strings.
+fn push_raw(out: &mut String, raw: &str) {
+    for (index, part) in raw.split_inclusive('"').enumerate() {
+        push_ascii(out, part, if index % 2 == 1 { |letter| letter.is_ascii() } else { |_| true });
+    }
+}
+
 fn push_string(out: &mut String, text: &str) {
     out.push('"');
     push_ascii(out, text, |letter| matches!(letter, ' '..='~') && letter != '"' && letter != '&');
@@ -50,7 +57,7 @@ fn push_entry(out: &mut String, key: &str, value: Value<'_>) {
         (Kind::Integer, _) => out.push_str(value.text),
         (Kind::Real, _) if value.text.contains('.') => out.push_str(value.text),
         (Kind::Real, Ok(number)) => push_real(out, number),
-        (Kind::Nested | Kind::Markup, _) => push_ascii(out, value.text, |letter| letter.is_ascii()),
+        (Kind::Nested | Kind::Markup, _) => push_raw(out, value.text),
         _ => push_string(out, value.text),
     }
     out.push('\n');
@@ -142,7 +149,7 @@ pub(super) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> io::Result<()> {
     let keeps_ids = (0..document.node_count()).all(|node| is_integer(&id(node)));
     let number = |node: usize| if keeps_ids { id(node) } else { node.to_string().into() };
     let mut text = String::new();
-    push_ascii(&mut text, job.native("preamble").unwrap_or_default(), |letter| letter.is_ascii());
+    push_raw(&mut text, job.native("preamble").unwrap_or_default());
     put!(text, "graph [\n  directed ", if document.is_directed() { "1\n" } else { "0\n" });
     text.extend(job.is_multigraph().then_some("  multigraph 1\n"));
     graph.row(0).for_each(|(attribute, value)| push_entry(&mut text, attribute.name(), value));

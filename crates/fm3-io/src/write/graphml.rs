@@ -9,10 +9,12 @@ use super::Job;
 use super::prepare::Owner;
 use super::rows::{push_number, put, write_rows};
 use super::xml::{DECLARATION, Escaper, direction, number_pair, spelling, type_names};
+use super::yed::{replace_tags, without_bends};
 use crate::document::look::YED_SIDE;
 use crate::read::graphml::CHILDREN;
-use crate::read::xml::Xml;
 use crate::{Attribute, Attributes, Kind, limits};
+
+const FOLDER: &str = "yfiles.foldertype";
 
 /// A table with the key id of each column.
 struct Keyed<'a> {
@@ -192,6 +194,11 @@ impl Writer<'_, '_> {
         out.push_str("    <node");
         self.escaper.id(out, "id", document, node);
         self.tag_pairs(out, &self.nodes, row);
+        // NetworkX reads a nested graph only in one of yEd's groups.
+        let is_marked = || self.nodes.table.exact(FOLDER).is_some_and(|a| a.value(row).is_some());
+        if self.graphics.is_some() && children.contains_key(&node) && !is_marked() {
+            self.escaper.pair(out, FOLDER, "group");
+        }
         out.push('>');
         let placed = self.graphics.as_ref().and_then(|key| Some((key, self.job.position(row)?)));
         self.data(out, &self.nodes, row, |attribute| placed.is_none() || !is_graphics(attribute));
@@ -284,28 +291,4 @@ impl Writer<'_, '_> {
         self.data(out, &self.edges, edge, |_| true);
         out.push_str("</edge>\n");
     }
-}
-
-fn replace_tags(
-    markup: &str,
-    name: &str,
-    replace: impl Fn(&mut String, &crate::read::xml::Element<'_>),
-) -> String {
-    let (mut xml, mut text, mut start) = (Xml::new(markup), String::new(), 0);
-    while let Ok(Some(element)) = xml.any() {
-        if element.name == name {
-            let at = element.tag.as_ptr().addr() - markup.as_ptr().addr();
-            text.push_str(&markup[start..at]);
-            replace(&mut text, &element);
-            start = at + element.tag.len();
-        }
-    }
-    text + &markup[start..]
-}
-
-/// The bends of a yEd edge belong to the old drawing.
-fn without_bends(markup: &str) -> String {
-    replace_tags(markup, "Point", |out, point| {
-        out.extend(Some(point.tag).filter(|tag| !tag.ends_with("/>")))
-    })
 }

@@ -11,6 +11,7 @@ mod metis;
 mod prepare;
 mod rows;
 mod xml;
+mod yed;
 
 use std::io::{self, Write};
 

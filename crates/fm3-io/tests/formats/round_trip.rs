@@ -101,3 +101,17 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn gml_keys_beyond_ascii_stay_keys() {
+    let document = read("a", "graph [ node [ id 1 graphics [ étage \"é\" ] ] ]");
+    let copy = through(&document, Format::Gml, Some(&[[1.0, 2.0]]));
+    assert!(
+        copy.node_attributes()
+            .get("graphics")
+            .unwrap()
+            .text(0)
+            .unwrap()
+            .contains("étage \"&#233;\"")
+    );
+}

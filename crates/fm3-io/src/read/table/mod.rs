@@ -2,10 +2,13 @@
 
 mod dialect;
 mod integers;
+mod nodes;
 pub(crate) mod numbers;
 mod records;
 
 use self::dialect::{Table, find, simplify};
+use self::nodes::read_node_rows;
+pub(super) use self::nodes::{read_nodes, read_positions};
 use self::records::{Cells, SPACE};
 use super::builder::Builder;
 use super::error::{Parsed, fail, quote};
@@ -29,7 +32,6 @@ const END_NAMES: [[&str; 2]; 14] = [
     ["tail", "head"],
     ["parent", "child"],
 ];
-const ID_NAMES: [&str; 6] = ["id", "nodeid", "node", "key", "name", "label"];
 
 /// The columns of source and target. `next` is the row under the header.
 fn end_columns(
@@ -114,56 +116,6 @@ pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> 
     }
 }
 
-/// Reads a table of nodes, whose id is in a column with a usual name, or else in the first.
-pub(super) fn read_nodes(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed {
-    let is_header = |cells: &Cells<'_>, _: Option<&Cells<'_>>| find(cells, &ID_NAMES).is_some();
-    let options = ReadOptions { header: Some(true), delimiter: None, ..options.clone() };
-    let table = Table::open(text, &options, &is_header, &mut builder.warnings)?;
-    let id = table.header.as_ref().and_then(|header| find(&header.cells, &ID_NAMES));
-    read_node_rows(&table, id.unwrap_or(0), builder)
-}
-
-/// Reads `id,x,y[,pin]`, with or without a header.
-pub(super) fn read_positions(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed {
-    let is_header = |cells: &Cells<'_>, _: Option<&Cells<'_>>| {
-        find(cells, &["x"]).is_some() && find(cells, &["y"]).is_some()
-    };
-    let table = Table::open(text, options, &is_header, &mut builder.warnings)?;
-    let [id, x, y, pin] = match &table.header {
-        Some(header) => [&ID_NAMES[..], &["x"], &["y"], &["pin", "pinned", "fixed"]]
-            .map(|names| find(&header.cells, names)),
-        None => [0, 1, 2, 3].map(Some),
-    };
-    let (Some(id), Some(x), Some(y)) = (id, x, y) else {
-        fail!(text, "expected the columns id, x and y");
-    };
-    let (mut rows, mut cells) = (table.body, Vec::new());
-    while let Some(place) = rows.next(&mut cells)? {
-        check_width(place, &cells, table.header.as_ref().map_or(4, |_| table.width()))?;
-        let cell = |column: usize| cells.get(column).map_or("", |cell| cell);
-        let count = builder.names.len();
-        let node = builder.node(unguard(cell(id)));
-        if builder.names.len() == count {
-            fail!(place, "the id {} comes twice", quote(cell(id)));
-        }
-        let pin = pin.map_or("", cell);
-        let is_pinned = crate::document::look::is_true(pin);
-        if !is_pinned && !["", "0", "0.0", "false", "no"].contains(&&*pin.to_lowercase()) {
-            fail!(place, "pin must be 1 or 0, not {}", quote(pin));
-        }
-        if is_pinned {
-            builder.document.node_attributes.set(node, "pin", Value::plain("1"));
-        } else if cell(x).is_empty() && cell(y).is_empty() && table.header.is_some() {
-            continue;
-        }
-        for (name, column) in [("x", x), ("y", y)] {
-            let number = numbers::number(&table, place, name, column, cell(column))?;
-            builder.document.node_look.set_number(node, name, number);
-        }
-    }
-    Ok(())
-}
-
 /// The attribute for each column of the table but those of `keys`.
 fn add_columns(table: &Table<'_>, keys: &[usize], to: &mut Attributes) -> Vec<Option<u32>> {
     let add = |at: usize| {
@@ -204,20 +156,6 @@ fn store(
             to.put(row, column, Value::new(&text, infer_kind(&text)));
         }
     }
-}
-
-fn read_node_rows(table: &Table<'_>, id: usize, builder: &mut Builder) -> Parsed {
-    let columns = add_columns(table, &[id], &mut builder.document.node_attributes);
-    let (mut rows, mut cells) = (table.body, Vec::new());
-    while let Some(place) = rows.next(&mut cells)? {
-        check_width(place, &cells, columns.len())?;
-        let Some(id) = cells.get(id).filter(|id| !id.is_empty()) else {
-            fail!(place, "the row has no id");
-        };
-        let node = builder.declare(unguard(id));
-        store(table, &cells, &columns, node, &mut builder.document.node_attributes);
-    }
-    Ok(())
 }
 
 fn read_edges(table: &Table<'_>, ends: [usize; 2], builder: &mut Builder) -> Parsed {
