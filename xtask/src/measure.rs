@@ -28,7 +28,8 @@ pub fn usage_of(command: &Command) -> Result<Usage> {
         .args(command.get_args())
         .output()?;
     let complaints = String::from_utf8_lossy(&output.stderr);
-    let lines: Vec<&str> = complaints.lines().filter(|line| !line.is_empty()).collect();
+    let lines: Vec<&str> =
+        complaints.lines().map(|line| line.trim_start_matches("error: ")).collect();
     ensure!(output.status.success(), "{}", lines[lines.len().saturating_sub(3)..].join("; "));
     Ok(serde_json::from_slice(&output.stdout)?)
 }

@@ -1,4 +1,4 @@
-"""Runs a peer engine: ENGINE SEED IN.graph OUT.csv. With only ENGINE, fails unless it is installed."""
+"""Runs a peer: ENGINE SEED IN.graph OUT.csv. ENGINE alone checks that it is installed."""
 
 import importlib
 import sys
@@ -9,7 +9,12 @@ import numpy as np
 def read_metis(path: str) -> tuple[int, np.ndarray]:
     with open(path) as file:
         header, *rows = (line for line in file if not line.startswith("%"))
-    edges = [(u, v - 1) for u, row in enumerate(rows) for v in map(int, row.split()) if u < v - 1]
+    edges = [
+        (u, v - 1)
+        for u, row in enumerate(rows)
+        for v in map(int, row.split())
+        if u < v - 1
+    ]
     return int(header.split()[0]), np.array(edges, dtype=np.int32).reshape(-1, 2)
 
 
@@ -29,18 +34,25 @@ def sgd2(nodes: int, edges: np.ndarray, seed: int) -> np.ndarray:
     import s_gd2
 
     pivots = min(nodes, 200)
-    return s_gd2.layout_sparse(edges[:, 0].copy(), edges[:, 1].copy(), pivots, random_seed=seed)
+    return s_gd2.layout_sparse(
+        edges[:, 0].copy(), edges[:, 1].copy(), pivots, random_seed=seed
+    )
 
 
 def main(engine: str, *job: str) -> None:
-    module, lay_out = {"graph-tool": ("graph_tool", graph_tool), "sgd2": ("s_gd2", sgd2)}[engine]
+    module, lay_out = {
+        "graph-tool": ("graph_tool", graph_tool),
+        "sgd2": ("s_gd2", sgd2),
+    }[engine]
     importlib.import_module(module)
     if job:
         seed, source, target = job
         positions = lay_out(*read_metis(source), int(seed))
         with open(target, "w") as file:
             file.write("id,x,y\n")
-            file.writelines(f"{node},{x},{y}\n" for node, (x, y) in enumerate(positions.tolist(), 1))
+            file.writelines(
+                f"{node},{x},{y}\n" for node, (x, y) in enumerate(positions.tolist(), 1)
+            )
 
 
 if __name__ == "__main__":

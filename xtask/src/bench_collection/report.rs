@@ -64,7 +64,9 @@ fn by_size(records: &[Record], title: &str, unit: &str, value: fn(&Record) -> f6
         OURS => format!("{OURS}: {}", record.collection),
         peer => peer.into(),
     };
-    for (name, records) in groups(records, series_name) {
+    let mut series = groups(records, series_name);
+    series.sort_by_key(|(_, records)| records[0].engine != OURS);
+    for (name, records) in series {
         let dot = |r: &Record| ([(r.nodes + r.edges) as f64, value(r)], r.graph.clone());
         plot.add(Series::labelled_dots(&name, records.into_iter().map(dot)));
     }
