@@ -80,6 +80,8 @@ def check(fm3: str, sample: Path, folder: Path) -> None:
     for extension, reader, tolerance in READERS:
         path = folder / f"out.{extension}"
         run(fm3, "convert", sample, "--positions", positions, "-o", path)
+        if reader is igraph_graphml and path.read_bytes().count(b"<graph ") > 1:
+            continue  # igraph does not read nested graphs.
         points, edges = reader(path)
         errors = [math.dist(*pair) for pair in zip(points, POINTS, strict=True)]
         assert edges == EDGES and max(errors) <= tolerance, (

@@ -35,8 +35,10 @@ pub(super) fn by_content(text: &str) -> Option<Format> {
     let opens =
         |word, bracket| after_word(head, word).is_some_and(|rest| rest.starts_with(bracket));
     let opens_dot = |word| {
-        after_word(head, word).is_some_and(|rest| {
-            rest.split_once('{').is_some_and(|(name, _)| name.trim().lines().count() <= 1)
+        after_word(after_word(head, "strict").unwrap_or(head), word).is_some_and(|rest| {
+            let name_end = rest.find(char::is_whitespace).unwrap_or(0);
+            after_comments(&rest[name_end..]).starts_with('{')
+                || rest.split_once('{').is_some_and(|(name, _)| name.trim().lines().count() <= 1)
         })
     };
     let has_gml_graph = || {
@@ -62,7 +64,7 @@ pub(super) fn by_content(text: &str) -> Option<Format> {
         Some(Format::Pajek)
     } else if opens("graph", '[') {
         Some(Format::Gml)
-    } else if ["graph", "digraph", "strict"].into_iter().any(opens_dot) {
+    } else if opens_dot("graph") || opens_dot("digraph") {
         Some(Format::Dot)
     } else {
         let has_preamble =

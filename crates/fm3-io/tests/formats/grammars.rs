@@ -61,6 +61,7 @@ fn dot_expands_subgraphs_chains_and_lists() {
         ("digraph { a -> {b c} -> d }", "a>b a>c b>d c>d"),
         ("GRAPH { {a -- b} -- c; a, b -- d }", "a-b a-c b-c a-d b-d"),
         ("digraph { subgraph s { a } subgraph s { b } -> c; d -> {} -> e }", "a>c b>c"),
+        ("strict digraph G // one\n// two\n{ a -> b }", "a>b"),
         ("strict graph { a -- b; b -- a; a -- a }", "a-b a-a"),
         (
             "# 1\ngraph { \"a\\\nb\" + \"c\" -- -.5 /* } */ // }\n \"x\\\"\" -- <<i>y</i>> }",

@@ -87,3 +87,11 @@ fn numbers_come_back_bit_for_bit_and_errors_have_their_line() {
     assert_eq!(read("1,5;2;-1\n".into()).unwrap().columns, [[1.5], [2.0], [-1.0]]);
     assert!(read("x\ty\n1,234\t2\n".into()).unwrap_err().cause.contains("--decimal-comma"));
 }
+
+#[test]
+fn columns_can_be_given_by_number() {
+    let mut options = ReadOptions::default();
+    (options.source, options.target) = (Some("2".into()), Some("1".into()));
+    let document = fm3_io::read(Input::from_bytes("a.edges", "1 2\n2 3\n"), &options).unwrap();
+    assert_eq!(edges(&document), "2-1 3-2");
+}

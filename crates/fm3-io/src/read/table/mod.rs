@@ -40,6 +40,8 @@ fn end_columns(
     options: &ReadOptions,
 ) -> Option<[usize; 2]> {
     let column = |side: usize, usual: &str| match [&options.source, &options.target][side] {
+        // A number counts columns; it must not make a header of the edge `1 2`.
+        Some(name) if name.parse::<usize>().is_ok() => None,
         Some(name) => {
             cells.iter().position(|cell| cell == name).or_else(|| find(cells, &[&simplify(name)]))
         }
