@@ -1,0 +1,135 @@
+use std::borrow::Cow;
+
+use fm3_graph::{Graph, GraphError};
+
+use crate::piece::Piece;
+use crate::recursion::Recursion;
+use crate::{Method, Options, Partition};
+
+/// Keeps sums and products of weights finite.
+const MAX_WEIGHT: f64 = 1e100;
+
+/// Why there is no partition. Nodes are counted from zero.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the messages explain the fields")]
+pub enum PartitionError {
+    #[error("the number of parts must be at least 1")]
+    NoParts,
+    #[error("cannot make more parts ({parts}) than there are nodes ({nodes})")]
+    TooManyParts { parts: usize, nodes: usize },
+    #[error("{values} weights or positions were given for {nodes} nodes")]
+    CountMismatch { nodes: usize, values: usize },
+    #[error("node {node} has weight {value}; it must be a number from 0 to 1e100")]
+    BadWeight { node: usize, value: f64 },
+    #[error("all nodes have weight 0, so there is nothing to balance")]
+    NoWeight,
+    #[error("node {node} has a position that is not finite")]
+    BadPosition { node: usize },
+    #[error("the imbalance is {0}; it must be a finite number from 0 up")]
+    BadImbalance(f64),
+    #[error("the method needs positions")]
+    NeedsPositions,
+    #[error("the spectral method needs a graph")]
+    NeedsGraph,
+    #[error("only a connected graph of two or more nodes has a Fiedler vector")]
+    NotConnected,
+    #[error(transparent)]
+    Graph(#[from] GraphError),
+}
+
+/// What to partition: a graph or a set of points. Points are called nodes too.
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Problem<'a> {
+    node_count: usize,
+    graph: Option<&'a Graph>,
+    weights: Option<&'a [f64]>,
+    positions: Option<&'a [[f64; 2]]>,
+}
+
+impl<'a> Problem<'a> {
+    /// A graph. Its edge weights, if it has any, are the costs of cutting the edges.
+    pub fn graph(graph: &'a Graph) -> Self {
+        Self { node_count: graph.node_count(), graph: Some(graph), weights: None, positions: None }
+    }
+
+    /// Points without edges.
+    pub fn points(points: &'a [[f64; 2]]) -> Self {
+        Self { node_count: points.len(), graph: None, weights: None, positions: Some(points) }
+    }
+
+    /// The weight of each node, from 0 up. Without them, each weighs 1.
+    pub fn weights(self, weights: &'a [f64]) -> Self {
+        Self { weights: Some(weights), ..self }
+    }
+
+    /// The position of each node, for the methods that [need them](Method::needs_positions).
+    pub fn positions(self, positions: &'a [[f64; 2]]) -> Self {
+        Self { positions: Some(positions), ..self }
+    }
+
+    /// Divides the nodes into `parts` parts of about equal weight, none empty, by recursive bisection.
+    ///
+    /// With equal weights, no part exceeds the [imbalance](Options::imbalance), or its share rounded
+    /// up if that is more. Nodes that are heavy beside a share can defeat the limit:
+    /// [`Partition::balance`] tells.
+    ///
+    /// # Errors
+    /// If `parts` is zero or above the node count, a value is out of range, or the method needs
+    /// what the problem lacks.
+    pub fn partition(&self, parts: usize, options: &Options) -> Result<Partition, PartitionError> {
+        let usual = if self.graph.is_some() { Method::Spectral } else { Method::Inertial };
+        let method = options.method.unwrap_or(usual);
+        self.check_request(parts, method, options.imbalance)?;
+        self.check_values()?;
+        let graph = match self.graph {
+            Some(graph) => Cow::Borrowed(graph),
+            None => Cow::Owned(Graph::from_edges(self.node_count, &[])?),
+        };
+        let weights = self.weights.map_or_else(|| vec![1.0; self.node_count].into(), Cow::from);
+        let positions = self.positions.filter(|_| method.needs_positions()).unwrap_or_default();
+        let whole = Piece::whole(&graph, &weights, positions);
+        let refine = options.refine && self.graph.is_some();
+        let of_node = Recursion::run(whole, parts, method, &Options { refine, ..*options });
+        Ok(Partition::new(&graph, &weights, of_node, parts))
+    }
+
+    fn check_request(
+        &self,
+        parts: usize,
+        method: Method,
+        imbalance: f64,
+    ) -> Result<(), PartitionError> {
+        if parts == 0 {
+            Err(PartitionError::NoParts)
+        } else if parts > self.node_count {
+            Err(PartitionError::TooManyParts { parts, nodes: self.node_count })
+        } else if !(0.0..f64::INFINITY).contains(&imbalance) {
+            Err(PartitionError::BadImbalance(imbalance))
+        } else if method.needs_positions() && self.positions.is_none() {
+            Err(PartitionError::NeedsPositions)
+        } else if method == Method::Spectral && self.graph.is_none() {
+            Err(PartitionError::NeedsGraph)
+        } else {
+            Ok(())
+        }
+    }
+
+    fn check_values(&self) -> Result<(), PartitionError> {
+        let counts = [self.weights.map(<[_]>::len), self.positions.map(<[_]>::len)];
+        if let Some(values) = counts.into_iter().flatten().find(|&count| count != self.node_count) {
+            return Err(PartitionError::CountMismatch { nodes: self.node_count, values });
+        }
+        if let Some(weights) = self.weights {
+            if let Some(node) = weights.iter().position(|w| !(0.0..=MAX_WEIGHT).contains(w)) {
+                return Err(PartitionError::BadWeight { node, value: weights[node] });
+            } else if weights.iter().all(|&weight| weight == 0.0) {
+                return Err(PartitionError::NoWeight);
+            }
+        }
+        let mut positions = self.positions.unwrap_or_default().iter();
+        let bad = positions.position(|[x, y]| !x.is_finite() || !y.is_finite());
+        bad.map_or(Ok(()), |node| Err(PartitionError::BadPosition { node }))
+    }
+}
