@@ -3,7 +3,7 @@ use std::sync::{Mutex, PoisonError};
 use fmm_core::{Charges, Complex};
 use quadtree::Bump;
 
-use crate::engine::{Coulomb, Expansions, Interactions, NeighbourRule, Settings};
+use crate::engine::{CellTree, Coulomb, Expansions, Interactions, NeighbourRule, Rule, Settings};
 use crate::geometry::{Geometry, gather};
 use crate::{Error, Input, Options, Separation};
 
@@ -52,6 +52,21 @@ impl Solver {
         self.set_geometry(points, None)
     }
 
+    /// Like [`Solver::set_points`], with lists by your own rule, for a kernel of your own to run
+    /// over [`Solver::source_tree`] and [`Solver::interactions`].
+    ///
+    /// # Errors
+    /// If a coordinate is NaN or beyond ±1e150.
+    pub fn set_points_with_rule(
+        &mut self,
+        points: &[[f64; 2]],
+        rule: &impl Rule,
+    ) -> Result<(), Error> {
+        self.build_trees(points, None)?;
+        self.interactions.rebuild(&self.sources.tree, &self.sources.tree, rule);
+        Ok(())
+    }
+
     /// Builds the trees and lists for charges at `sources` and results at `targets`.
     ///
     /// # Errors
@@ -95,7 +110,12 @@ impl Solver {
         &self.interactions
     }
 
-    fn set_geometry(
+    /// The tree of the current sources, the sources in its order, and the caller's index of each.
+    pub fn source_tree(&self) -> (&CellTree, &[[f64; 2]], &[u32]) {
+        (&self.sources.tree, &self.sources.points, &self.sources.order)
+    }
+
+    fn build_trees(
         &mut self,
         sources: &[[f64; 2]],
         targets: Option<&[[f64; 2]]>,
@@ -114,10 +134,18 @@ impl Solver {
             self.targets.rebuild(arena, targets, tree_options, separation)?;
         }
         self.has_own_targets = targets.is_some();
+        Ok(())
+    }
 
+    fn set_geometry(
+        &mut self,
+        sources: &[[f64; 2]],
+        targets: Option<&[[f64; 2]]>,
+    ) -> Result<(), Error> {
+        self.build_trees(sources, targets)?;
         let (sources, targets) =
             (&self.sources, if self.has_own_targets { &self.targets } else { &self.sources });
-        match separation {
+        match self.options.separation {
             Separation::Radius => {
                 self.interactions.rebuild(&targets.tree, &sources.tree, &self.settings.rule)
             }

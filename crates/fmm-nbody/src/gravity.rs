@@ -1,0 +1,83 @@
+use fmm_solver::{Options, Solver};
+
+use crate::Error;
+use crate::softened::Softened;
+
+/// Where a [`Simulation`](crate::Simulation) gets its forces.
+pub trait Field {
+    /// Writes the gradient of the potential at each body, Σ m (p − s) / |p − s|² for plain gravity,
+    /// and if asked, the potential of the other bodies there. Bodies accelerate against the gradient.
+    ///
+    /// # Errors
+    /// If the slices differ in length or hold values out of range, or as the implementation says.
+    fn evaluate(
+        &mut self,
+        positions: &[[f64; 2]],
+        masses: &[f64],
+        fields: &mut [[f64; 2]],
+        potentials: Option<&mut [f64]>,
+    ) -> Result<(), Error>;
+}
+
+impl<F: Field + ?Sized> Field for Box<F> {
+    fn evaluate(
+        &mut self,
+        positions: &[[f64; 2]],
+        masses: &[f64],
+        fields: &mut [[f64; 2]],
+        potentials: Option<&mut [f64]>,
+    ) -> Result<(), Error> {
+        (**self).evaluate(positions, masses, fields, potentials)
+    }
+}
+
+/// Gravity by the fast multipole method, on the current rayon pool. Coincident bodies exert no
+/// force on each other.
+#[derive(Debug)]
+pub struct Gravity {
+    solver: Solver,
+    softened: Option<Softened>,
+}
+
+impl Gravity {
+    /// The gravity of point masses.
+    ///
+    /// # Errors
+    /// If the accuracy is out of range.
+    pub fn new(options: &Options) -> Result<Self, Error> {
+        Ok(Self { solver: Solver::new(options)?, softened: None })
+    }
+
+    /// Spreads each attracting mass evenly over a disc of radius ε, so that its pull at a distance d
+    /// is m d / max(d², ε²). Zero turns softening off.
+    ///
+    /// # Errors
+    /// Unless `radius` is 0 or from 1e-50 to 1e50.
+    pub fn with_softening(mut self, radius: f64) -> Result<Self, Error> {
+        if radius != 0.0 && !(1e-50..=1e50).contains(&radius) {
+            return Err(Error::BadSoftening(radius));
+        }
+        self.softened = (radius > 0.0).then(|| Softened::new(radius, self.solver.settings()));
+        Ok(self)
+    }
+}
+
+impl Field for Gravity {
+    fn evaluate(
+        &mut self,
+        positions: &[[f64; 2]],
+        masses: &[f64],
+        fields: &mut [[f64; 2]],
+        potentials: Option<&mut [f64]>,
+    ) -> Result<(), Error> {
+        let solver = &mut self.solver;
+        if let Some(softened) = &mut self.softened {
+            return Ok(softened.evaluate(solver, positions, masses, fields, potentials)?);
+        }
+        solver.set_points(positions)?;
+        Ok(match potentials {
+            Some(potentials) => solver.fields_and_potentials(masses, fields, potentials),
+            None => solver.fields(masses, fields),
+        }?)
+    }
+}

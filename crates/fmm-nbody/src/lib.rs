@@ -1,0 +1,15 @@
+#![doc = include_str!("../README.md")]
+
+mod bodies;
+mod error;
+mod gravity;
+mod scenes;
+mod simulation;
+mod softened;
+mod totals;
+
+pub use bodies::Bodies;
+pub use error::Error;
+pub use gravity::{Field, Gravity};
+pub use simulation::Simulation;
+pub use totals::{Drift, Totals};
