@@ -7,7 +7,7 @@ pub mod picture;
 mod read;
 mod write;
 
-pub use document::{Attribute, Attributes, Document, Kind, Rgba, Value, ValueError};
+pub use document::{Attribute, Attributes, Document, DocumentError, Kind, Rgba, Value, ValueError};
 pub use format::Format;
 pub use read::{
     Input, NumberColumn, Numbers, Positions, ReadError, ReadOptions, read, read_numbers,

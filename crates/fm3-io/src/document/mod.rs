@@ -1,5 +1,6 @@
 //! A graph as a file holds it.
 
+mod assemble;
 mod attributes;
 mod colour;
 mod ids;
@@ -11,6 +12,7 @@ use std::borrow::Cow;
 
 use fm3_graph::{Graph, GraphError};
 
+pub use assemble::DocumentError;
 pub(crate) use attributes::Cell;
 pub use attributes::{Attribute, Attributes, Kind, Value};
 pub use colour::Rgba;

@@ -18,6 +18,7 @@ fn errors_name_file_line_and_cause() {
         ("a.graphml", "<graphml>\n<graph>\n<edge source='a'/>", 3, "no target"),
         ("a.gml", "graph [\nedge [ source 1 ] ]", 2, "lacks"),
         ("a.json", "{\"links\": [\n{\"source\": 1}]}", 2, "lacks"),
+        ("a.json", "{\"links\": [],\n\"links\": []}", 2, "second list"),
         ("a.net", "*Vertices 2\n*Edges\n1 3", 3, "from 1 to 2"),
         (
             "a.mtx",

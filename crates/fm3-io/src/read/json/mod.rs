@@ -113,6 +113,9 @@ fn read_graph(mut graph: Object<'_>, mut dialect: Dialect, builder: &mut Builder
             nodes.map_or(Ok(Vec::new()), Json::list)?.into_iter().map(|node| (None, node)).collect()
         }
     };
+    if let Some(second) = graph.take(&["nodes", list]) {
+        fail!(second.0, "the graph has a second list of nodes or of edges");
+    }
     let first =
         nodes.first().filter(|node| node.1.is_object()).map(|node| node.1.object()).transpose()?;
     match first.filter(|first| dialect == Dialect::NodeLink && first.get("id").is_none()) {
