@@ -11,7 +11,8 @@ pub enum Accuracy {
     /// A bound on the relative L2 error over all targets, from 1e-12 to below 1.
     ///
     /// Where the field cancels, as inside a ring of equal charges, the error is relative to the
-    /// field without cancellation, Σ |q| / d. Potentials are within the tolerance times Σ |q|.
+    /// field without cancellation, Σ |q| / d. The error of a potential is relative to
+    /// Σ |q| (1 + |ln d|).
     Tolerance(f64),
     /// Expansions with the coefficients 0 to this number, from 1 to 60.
     Terms(usize),
@@ -94,12 +95,27 @@ impl Settings {
     /// # Errors
     /// If the accuracy is out of range.
     pub fn new(options: &Options) -> Result<Self, Error> {
+        // The error of one far pair is about RATIOᵖ at worst, but few pairs of a point set come near
+        // that. This share is twice the largest measured, on lines, rings and clumps too.
+        Self::with_share(options, |terms| 5.0 / (terms * terms) + 0.003)
+    }
+
+    /// Like [`Settings::new`], for targets other than the sources. These may all lie where the
+    /// expansions are worst, so a tolerance takes more terms.
+    ///
+    /// # Errors
+    /// If the accuracy is out of range.
+    pub fn for_separate_targets(options: &Options) -> Result<Self, Error> {
+        Self::with_share(options, |_| 1.0)
+    }
+
+    fn with_share(options: &Options, share: fn(f64) -> f64) -> Result<Self, Error> {
         let (terms, single) = match options.accuracy {
             Accuracy::Tolerance(tolerance) if (1e-12..1.0).contains(&tolerance) => {
-                (terms_for(tolerance), tolerance >= 1e-6)
+                (terms_for(tolerance, share), tolerance >= 5e-6)
             }
             Accuracy::Tolerance(tolerance) => return Err(Error::BadTolerance(tolerance)),
-            Accuracy::Terms(terms) if (1..=MAX_TERMS).contains(&terms) => (terms, terms <= 16),
+            Accuracy::Terms(terms) if (1..=MAX_TERMS).contains(&terms) => (terms, terms <= 15),
             Accuracy::Terms(terms) => return Err(Error::BadTerms(terms)),
         };
         // Balances the direct sums, which grow with the leaves, against M2L, which shrinks.
@@ -118,9 +134,8 @@ impl Settings {
     }
 }
 
-/// The error of one far pair is about RATIO^terms at worst. Few pairs come near that, and over all
-/// targets the error stays below a tenth of it, for points on lines and in clumps too.
-fn terms_for(tolerance: f64) -> usize {
-    let terms = libm::log(tolerance / 0.1) / libm::log(RATIO);
-    (terms.ceil() as usize).max(3)
+/// The fewest terms p for which RATIOᵖ · `share(p)` is within the tolerance.
+fn terms_for(tolerance: f64, share: fn(f64) -> f64) -> usize {
+    let error = |terms: usize| libm::pow(RATIO, terms as f64) * share(terms as f64);
+    (3..MAX_TERMS).find(|&terms| error(terms) <= tolerance).unwrap_or(MAX_TERMS)
 }
