@@ -18,6 +18,9 @@ pub struct Cell {
 }
 
 impl Cell {
+    /// A cell with a radius below this [is a point](Cell::is_point).
+    pub const COINCIDENT: f64 = COINCIDENT;
+
     /// Its place in [`CellTree::cells`].
     #[inline]
     pub fn index(&self) -> u32 {

@@ -19,6 +19,19 @@ impl RadiusRule {
         Self { ratio, direct_up_to }
     }
 
+    /// The same rule with another ratio.
+    #[must_use]
+    pub fn with_ratio(self, ratio: f64) -> Self {
+        Self { ratio, ..self }
+    }
+
+    /// Whether the multipole expansion of `cell` holds at `point`, and its local one for a charge there.
+    #[inline]
+    pub fn clears_point(&self, cell: &Cell, point: [f64; 2]) -> bool {
+        let radius = cell.disc().radius + COINCIDENT;
+        radius * radius < self.ratio * self.ratio * squared_distance(point, cell.disc().centre)
+    }
+
     /// Whether the expansions of `cell` hold at every point of `other`.
     #[inline]
     fn clears(&self, cell: &Cell, other: &Cell) -> bool {

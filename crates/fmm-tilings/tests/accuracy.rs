@@ -1,0 +1,173 @@
+//! The solver on each tiling against direct summation.
+
+use fmm_core::Charges;
+use fmm_solver::distributions::{Distribution, direct, relative_error};
+use fmm_solver::{Error, Input};
+use fmm_tilings::{Accuracy, Hexagons, TILINGS, TiledSolver, Tiling};
+
+type Points = Vec<[f64; 2]>;
+
+fn draw(distribution: Distribution, count: usize) -> Points {
+    let mut random = fastrand::Rng::with_seed(count as u64);
+    distribution.points(count, || random.f64())
+}
+
+fn signed(count: usize) -> Vec<f64> {
+    draw(Distribution::Uniform, count + 1)[1..].iter().map(|[x, y]| x - y).collect()
+}
+
+/// Point sets that strain the tree.
+fn awkward(count: usize) -> [(&'static str, Points); 7] {
+    let uniform = draw(Distribution::Uniform, count);
+    let map = |f: &dyn Fn(usize, f64, f64) -> [f64; 2]| {
+        uniform.iter().enumerate().map(|(i, &[x, y])| f(i, x, y)).collect()
+    };
+    let spiral = |i: usize, x: f64, y: f64| {
+        let scale = 0.5f64.powi(if i.is_multiple_of(2) { (i % 600) as i32 / 2 } else { 310 });
+        [(x - 0.4) * scale, (y - 0.7) * scale]
+    };
+    [
+        ("outlier", map(&|i, x, y| if i == 0 { [1e150, -1e150] } else { [x, y] })),
+        ("300 levels", map(&spiral)),
+        ("piles", map(&|i, x, y| if i % 3 == 0 { [x, y] } else { [(i % 3) as f64 / 4.0, 0.5] })),
+        ("lattice", map(&|_, x, y| [(x * 4.0).round(), (y * 4.0).round()])),
+        ("adjacent floats", map(&|_, x, y| [1e15 + 3.0 * x, 1e15 + 3.0 * y])),
+        ("thin line", map(&|_, _, y| [1e9, 1e-30 * y])),
+        (
+            "across the last tiles",
+            map(&|i, x, y| if i < 2 { [x, y] } else { [x * 4e-6, y * 4e-6] }),
+        ),
+    ]
+}
+
+fn solve(
+    tiling: &'static dyn Tiling,
+    accuracy: Accuracy,
+    sources: Charges<'_>,
+    targets: Option<&[[f64; 2]]>,
+) -> (Points, Vec<f64>) {
+    let count = targets.unwrap_or(sources.points).len();
+    let mut results = (vec![[f64::NAN; 2]; count], vec![f64::NAN; count]);
+    let mut solver = TiledSolver::new(tiling, accuracy).unwrap();
+    solver.set_points(sources.points, targets).unwrap();
+    solver.evaluate(sources.charges, &mut results.0, Some(&mut results.1)).unwrap();
+    results
+}
+
+fn sweep(case: &str, points: &[[f64; 2]], charges: &[f64], targets: Option<&[[f64; 2]]>) {
+    let sources = Charges { points, charges };
+    let exact = direct(sources, targets.unwrap_or(points));
+    let total: f64 = charges.iter().map(|charge| charge.abs()).sum();
+    for tiling in TILINGS {
+        for tolerance in [1e-2, 1e-4, 1e-6, 1e-9, 1e-12] {
+            let (fields, potentials) =
+                solve(tiling, Accuracy::Tolerance(tolerance), sources, targets);
+            let error = relative_error(&fields, exact.iter().map(|value| value.field));
+            assert!(error <= tolerance, "{case}, {tiling:?}: {error:e} at {tolerance:e}");
+            for (potential, exact) in potentials.iter().zip(&exact) {
+                // The direct sum rounds too, and its logarithms reach hundreds.
+                let rounding = 1e-13 * exact.potential.abs();
+                let error = ((potential - exact.potential).abs() - rounding) / total;
+                assert!(
+                    error <= tolerance,
+                    "{case}, {tiling:?}: potential {error:e} at {tolerance:e}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn every_tolerance_holds_on_every_distribution() {
+    for distribution in Distribution::ALL {
+        let (case, points) = (format!("{distribution:?}"), draw(distribution, 2500));
+        sweep(&case, &points, &[1.0; 2500], None);
+        sweep(&case, &points, &signed(2500), None);
+        let targets = [&draw(distribution, 600), &points[..50]].concat();
+        sweep(&case, &draw(Distribution::Nested, 2000), &signed(2000), Some(&targets));
+        sweep(&case, &points, &signed(2500), Some(&targets));
+    }
+}
+
+#[test]
+fn every_tolerance_holds_on_awkward_points() {
+    for ((case, points), (_, targets)) in awkward(2000).into_iter().zip(awkward(900)) {
+        sweep(case, &points, &signed(2000), None);
+        sweep(case, &points, &signed(2000), Some(&targets));
+    }
+}
+
+#[test]
+fn work_for_each_point_is_bounded() {
+    const COUNT: usize = 40_000;
+    let usual = Distribution::ALL.map(|distribution| ("usual", draw(distribution, COUNT)));
+    for (case, points) in awkward(COUNT).into_iter().chain(usual) {
+        for (tiling, targets) in
+            TILINGS.into_iter().flat_map(|t| [(t, None), (t, Some(&points[9..]))])
+        {
+            let mut solver = TiledSolver::new(tiling, Accuracy::Terms(6)).unwrap();
+            solver.set_points(&points, targets).unwrap();
+            let work = solver.work();
+            let is_linear = work.pairs < 600 * COUNT as u64 && work.translations < 20 * COUNT;
+            assert!(is_linear, "{case}, {tiling:?}: {work:?}");
+        }
+    }
+}
+
+#[test]
+fn errors_fall_with_the_terms_as_the_bound_says() {
+    let (points, charges) = (draw(Distribution::Clumps, 3000), signed(3000));
+    let sources = Charges { points: &points, charges: &charges };
+    let exact = direct(sources, &points);
+    for tiling in TILINGS {
+        let error = |terms| {
+            let fields = solve(tiling, Accuracy::Terms(terms), sources, None).0;
+            relative_error(&fields, exact.iter().map(|value| value.field))
+        };
+        let rate = tiling.shape().convergence();
+        for (few, more) in [(2, 8), (8, 18), (18, 28)] {
+            assert!(error(few) < rate.powi(few as i32));
+            assert!(error(more) < error(few) * rate.powi((more - few) as i32), "{tiling:?} {few}");
+        }
+    }
+}
+
+#[test]
+fn empty_and_coincident_points_give_zeros() {
+    let pile = Charges { points: &[[1.0, 2.0]; 1000], charges: &[3.0; 1000] };
+    for tiling in TILINGS {
+        let solve = |sources, targets| solve(tiling, Accuracy::Tolerance(1e-6), sources, targets);
+        let zeros = (vec![[0.0; 2]; 1000], vec![0.0; 1000]);
+        assert_eq!(solve(Charges::default(), None), (vec![], vec![]));
+        assert_eq!(solve(pile, Some(&[])), (vec![], vec![]));
+        assert_eq!(solve(pile, None), zeros);
+        assert_eq!(solve(Charges::default(), Some(pile.points)), zeros);
+    }
+}
+
+#[test]
+fn threads_give_the_same_bits() {
+    let (points, charges) = (draw(Distribution::Nested, 20_000), signed(20_000));
+    let sources = Charges { points: &points, charges: &charges };
+    let [one, several] = [1, 3].map(|threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| solve(&Hexagons, Accuracy::Terms(4), sources, None))
+    });
+    assert!(one == several);
+}
+
+#[test]
+fn bad_input_is_refused_and_a_bad_root_is_replaced() {
+    assert_eq!(TiledSolver::new(&Hexagons, Accuracy::Terms(61)).unwrap_err(), Error::BadTerms(61));
+    let solver = TiledSolver::new(&Hexagons, Accuracy::Terms(20)).unwrap();
+    let mut solver = solver.with_root([5.0, f64::NAN], 1.0);
+    let (good, fields) = ([[0.0, 0.0], [2.0, 0.0]], &mut [[0.0; 2]; 2]);
+    solver.set_points(&good, None).unwrap();
+    let refused = solver.set_points(&good, Some(&[[0.0; 2], [f64::INFINITY, 0.0]]));
+    assert_eq!(refused, Err(Error::BadValue { input: Input::Targets, index: 1 }));
+    assert!(solver.evaluate(&[1.0], fields, None).is_err());
+    assert!(solver.evaluate(&[1.0, f64::NAN], fields, None).is_err());
+    assert!(solver.evaluate(&[1.0; 2], fields, Some(&mut [0.0])).is_err());
+    solver.evaluate(&[1.0; 2], fields, None).unwrap();
+    assert_eq!(fields[1], [0.5, 0.0]);
+}
