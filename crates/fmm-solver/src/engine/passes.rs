@@ -118,12 +118,28 @@ impl<C: Copy + Default + Send + Sync> Expansions<C> {
         sources: &CellTree,
         interactions: &Interactions,
     ) {
+        self.downward_with(kernel, targets, sources, interactions, |_, _| std::iter::empty());
+    }
+
+    /// As [`Expansions::downward`], with further sources whose expansions were computed elsewhere.
+    ///
+    /// `imported` lists those in a relation to a target cell. The kernel must hold the points of
+    /// the ones that it lists for P2L and P2P.
+    pub fn downward_with<'a, I: Iterator<Item = Source<'a, C>> + Clone>(
+        &'a mut self,
+        kernel: &'a impl Kernel<Coefficient = C>,
+        targets: &CellTree,
+        sources: &'a CellTree,
+        interactions: &Interactions,
+        imported: impl Fn(&Cell, Relation) -> I + Sync,
+    ) {
         let (width, cells, multipoles) = (self.width, targets.cells(), &self.multipoles);
         let listed = |cell: &Cell, relation| {
-            let source = |&index: &u32| {
+            let source = move |&index: &u32| {
                 (&sources.cells()[index as usize], &multipoles[index as usize * width..][..width])
             };
-            interactions.list(cell.index(), relation).iter().map(source)
+            let own = interactions.list(cell.index(), relation).iter().map(source);
+            own.chain(imported(cell, relation))
         };
         zero(&mut self.locals, cells.len() * width);
         for level in targets.levels() {
@@ -137,10 +153,11 @@ impl<C: Copy + Default + Send + Sync> Expansions<C> {
                 listed(cell, Relation::P2L).for_each(|source| kernel.p2l(source, cell, local));
             });
         }
+        let locals = &self.locals;
         targets.leaves().par_chunks(CELLS_PER_TASK / 2).for_each(|leaves| {
             let mut task = kernel.begin();
             for leaf in leaves.iter().map(|&leaf| &cells[leaf as usize]) {
-                let local = &self.locals[leaf.index() as usize * width..][..width];
+                let local = &locals[leaf.index() as usize * width..][..width];
                 kernel.evaluate(
                     &mut task,
                     leaf,

@@ -1,0 +1,22 @@
+/// Why a collective call failed. All ranks return an error from the same call.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The options are out of range.
+    #[error(transparent)]
+    Options(#[from] fmm_solver::Error),
+    /// The options ask for a separation rule that the ranks cannot share.
+    #[error("the distributed solver has only the radius rule")]
+    Separation,
+    /// One rank failed, and told the others.
+    #[error("{message}")]
+    Rank {
+        /// The lowest rank that failed.
+        rank: usize,
+        /// What it reported. Indices count within its own points.
+        message: String,
+    },
+    /// A process can start MPI only once.
+    #[error("MPI has been started before in this process")]
+    AlreadyStarted,
+}

@@ -1,0 +1,165 @@
+//! The solver on ranks that are threads, against direct summation.
+
+use fm3_graph::random::Random;
+use fmm_core::Charges;
+use fmm_mpi::{Communicator, Decomposition, Error, Load, Migration, Solver, Split, Threads};
+use fmm_solver::Options;
+use fmm_solver::distributions::{Distribution, direct, relative_error};
+
+fn draw(distribution: Distribution, count: usize) -> Vec<[f64; 2]> {
+    let mut random = Random::new(7);
+    distribution.points(count, || random.unit())
+}
+
+fn share<T: Clone>(comm: &Threads, all: &[T]) -> Vec<T> {
+    all[all.len() * comm.rank() / comm.size()..all.len() * (comm.rank() + 1) / comm.size()].to_vec()
+}
+
+/// Moves the points as `route` says, and compares the results with direct sums.
+fn check(
+    points: &[[f64; 2]],
+    ranks: usize,
+    tolerance: f64,
+    route: impl Fn(&Threads, &[[f64; 2]]) -> Migration + Sync,
+) {
+    let mut random = Random::new(3);
+    let charges: Vec<f64> = points.iter().map(|_| random.signed()).collect();
+    let results = Threads::run(ranks, |comm| {
+        let migration = route(comm, &share(comm, points));
+        let own = migration.forward(comm, share(comm, points)).unwrap();
+        let own_charges = migration.forward(comm, share(comm, &charges)).unwrap();
+        let (mut fields, mut potentials) = (vec![[0.0; 2]; own.len()], vec![0.0; own.len()]);
+        let mut solver = Solver::new(&Options::with_tolerance(tolerance)).unwrap();
+        // Nothing may be left over from earlier points and charges.
+        solver.set_points(comm, &own[..own.len() / 2]).unwrap();
+        solver.set_points(comm, &own).unwrap();
+        solver.evaluate(comm, &vec![1.0; own.len()], &mut fields, None).unwrap();
+        solver.evaluate(comm, &own_charges, &mut fields, Some(&mut potentials)).unwrap();
+        (migration.back(comm, fields).unwrap(), migration.back(comm, potentials).unwrap())
+    });
+    let (fields, potentials): (Vec<_>, Vec<_>) = results.into_iter().unzip();
+    let (fields, potentials) = (fields.concat(), potentials.concat());
+    let exact = direct(Charges { points, charges: &charges }, points);
+    assert_eq!(fields.len(), points.len());
+    let error = relative_error(&fields, exact.iter().map(|value| value.field));
+    let is_exact = fields.iter().zip(&exact).all(|(field, exact)| *field == exact.field);
+    assert!(is_exact || error <= tolerance, "{ranks} ranks: error {error:e}");
+    let bound = tolerance * charges.iter().map(|charge| charge.abs()).sum::<f64>();
+    assert!(
+        potentials.iter().zip(&exact).all(|(ours, exact)| (ours - exact.potential).abs() <= bound)
+    );
+}
+
+fn balanced(comm: &Threads, points: &[[f64; 2]]) -> Migration {
+    Migration::balanced(comm, points, &Options::default()).unwrap()
+}
+
+fn loads(points: &[[f64; 2]], ranks: usize) -> Vec<Load> {
+    Threads::run(ranks, |comm| {
+        let own = share(comm, points);
+        let own = balanced(comm, &own).forward(comm, own).unwrap();
+        let mut solver = Solver::new(&Options::default()).unwrap();
+        solver.set_points(comm, &own).unwrap();
+        solver.evaluate(comm, &vec![1.0; own.len()], &mut own.clone(), None).unwrap();
+        solver.load()
+    })
+}
+
+#[test]
+fn results_meet_the_tolerance_in_input_order_on_one_to_four_ranks() {
+    for distribution in Distribution::ALL {
+        for (ranks, tolerance) in [(1, 1e-6), (2, 1e-3), (3, 1e-10), (4, 1e-6)] {
+            check(&draw(distribution, 2500), ranks, tolerance, balanced);
+        }
+    }
+}
+
+#[test]
+fn mingled_points_and_an_empty_rank_give_the_same_results() {
+    check(&draw(Distribution::Nested, 2500), 4, 1e-8, |comm, points| {
+        Migration::new(comm, (0..points.len() as u32).map(|at| 1 + at % 3).collect()).unwrap()
+    });
+}
+
+#[test]
+fn ranks_may_outnumber_the_points() {
+    (0..6).for_each(|count| check(&draw(Distribution::Uniform, count), 4, 1e-9, balanced));
+}
+
+#[test]
+fn heaps_of_coincident_points_act_as_single_charges() {
+    let places = draw(Distribution::Uniform, 5);
+    let mut points = draw(Distribution::Uniform, 700);
+    points.extend((0..1500).map(|at| places[at % 5]));
+    check(&points, 3, 1e-9, balanced);
+    check(&points, 3, 1e-9, |comm, own| {
+        Migration::new(comm, vec![comm.rank() as u32; own.len()]).unwrap()
+    });
+    check(&[[2.0, 3.0]; 500], 2, 1e-9, balanced);
+}
+
+#[test]
+fn points_a_rounding_step_apart_are_told_apart_in_every_quadrant() {
+    for centre in [[0.5, 0.5], [-0.5, 0.5], [-1.0, -3.0], [0.0, -1e100]] {
+        let steps = |value: f64| [value.next_down(), value, value.next_up()];
+        let patch = steps(centre[0]).into_iter().flat_map(|x| steps(centre[1]).map(|y| [x, y]));
+        let points: Vec<_> = patch.cycle().take(900).collect();
+        let owners = Threads::run(1, |comm| {
+            Decomposition::new(comm, &points, &Options::default(), 3, Split::Graph)
+                .unwrap()
+                .into_owners()
+        });
+        assert!((0..3).all(|rank| owners[0].contains(&rank)), "{centre:?}");
+    }
+}
+
+#[test]
+fn the_decomposition_does_not_depend_on_who_holds_the_points() {
+    let points = draw(Distribution::Nested, 20_000);
+    for split in [Split::Graph, Split::Morton] {
+        let owners = |holders| {
+            let decompose = |comm: &Threads| {
+                Decomposition::new(comm, &share(comm, &points), &Options::default(), 5, split)
+            };
+            Threads::run(holders, |comm| decompose(comm).unwrap().into_owners()).concat()
+        };
+        assert_eq!(owners(1), owners(3));
+    }
+}
+
+#[test]
+fn work_is_within_a_tenth_of_even_on_the_nested_distribution() {
+    let loads = loads(&draw(Distribution::Nested, 100_000), 4);
+    let mean = loads.iter().map(|load| load.work).sum::<f64>() / 4.0;
+    assert!(loads.iter().all(|load| (load.work / mean - 1.0).abs() < 0.1), "{loads:?}");
+    assert!(loads.iter().all(|load| load.border_points < load.points / 2), "{loads:?}");
+}
+
+#[test]
+fn sixteen_times_the_points_send_about_four_times_the_bytes() {
+    let [few, many] = [16_000, 256_000].map(|count| {
+        let loads = loads(&draw(Distribution::Uniform, count), 4);
+        loads.iter().map(|load| load.setup_bytes + load.evaluation_bytes).sum::<u64>() as f64
+    });
+    assert!((3.0..6.0).contains(&(many / few)), "{few} and {many}");
+}
+
+#[test]
+fn bad_input_on_one_rank_fails_all_with_its_message() {
+    let errors = Threads::run(3, |comm| {
+        let value = if comm.rank() == 1 { f64::NAN } else { 1.0 };
+        let mut solver = Solver::new(&Options::default()).unwrap();
+        solver.set_points(comm, &[[comm.rank() as f64, 0.0]]).unwrap();
+        let stay = Migration::new(comm, vec![comm.rank() as u32]).unwrap();
+        [
+            Migration::balanced(comm, &[[value, 0.0]], &Options::default()).unwrap_err(),
+            solver.set_points(comm, &[[value, 0.0]]).unwrap_err(),
+            solver.evaluate(comm, &[value], &mut [[0.0; 2]], None).unwrap_err(),
+            Migration::new(comm, vec![3 * comm.rank() as u32]).unwrap_err(),
+            stay.forward(comm, vec![0u8; 1 + comm.rank()]).unwrap_err(),
+        ]
+    });
+    assert!(errors.iter().all(|of_rank| *of_rank == errors[0]));
+    assert!(errors[0].iter().all(|error| matches!(error, Error::Rank { rank: 1, .. })));
+    assert_eq!(errors[0][2].to_string(), "charges[0] is not a number within ±1e150");
+}
