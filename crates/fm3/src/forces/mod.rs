@@ -1,0 +1,58 @@
+//! The single-level solver: springs along the edges, a repulsion, and damped steps.
+//!
+//! Forces see distances in *units*. Changing the unit acts like scaling the drawing, and moves no node.
+
+mod clusters;
+mod coulomb;
+mod nearby;
+mod phase;
+mod relaxer;
+mod shape;
+mod springs;
+mod step;
+
+use fearless_simd::{f32x16, prelude::*};
+use multilevel::Point;
+
+pub(crate) use phase::{Law, Phase, Repulsion};
+pub(crate) use relaxer::Relaxer;
+pub(crate) use shape::Shape;
+
+/// Nodes in a vector. Fixed, so that sums have one order on every instruction set.
+const LANES: usize = 16;
+
+/// The x and the y of sixteen points.
+#[inline(always)]
+fn load_points<S: Simd>(simd: S, points: &[Point; LANES]) -> (f32x16<S>, f32x16<S>) {
+    let (front, back) = points.as_flattened().split_at(LANES);
+    f32x16::from_slice(simd, front).deinterleave(f32x16::from_slice(simd, back))
+}
+
+#[inline(always)]
+fn store_points<S: Simd>(x: f32x16<S>, y: f32x16<S>, points: &mut [Point; LANES]) {
+    let (front, back) = points.as_flattened_mut().split_at_mut(LANES);
+    let (low, high) = x.interleave(y);
+    low.store_slice(front);
+    high.store_slice(back);
+}
+
+#[inline(always)]
+fn gather<T: Copy + Default>(values: &[T], indices: &[u32; LANES]) -> [T; LANES] {
+    let mut gathered = [T::default(); LANES];
+    // Clamping costs less than a branch for each bounds check, and changes no valid index.
+    if let Some(last) = values.len().checked_sub(1) {
+        for lane in 0..LANES {
+            gathered[lane] = values[(indices[lane] as usize).min(last)];
+        }
+    }
+    gathered
+}
+
+/// The sum over the lanes, in a fixed order.
+#[inline(always)]
+fn total<S: Simd>(lanes: f32x16<S>) -> f32 {
+    let (low, high) = lanes.split();
+    let (low, high) = (low + high).split();
+    let sums = low + high;
+    (sums[0] + sums[2]) + (sums[1] + sums[3])
+}

@@ -1,0 +1,162 @@
+use std::fmt;
+use std::str::FromStr;
+
+use fmm_core::InstructionSet;
+
+use crate::LayoutError;
+
+/// Coordinates and sizes up to this keep their squares within `f32`.
+const LARGEST: f64 = 1e15;
+
+/// A balance of speed and quality.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Preset {
+    /// About twice as fast as [`Preset::Balanced`], with more crossings.
+    Fast,
+    /// The default.
+    #[default]
+    Balanced,
+    /// The fewest crossings and the tightest clusters, in about four times as long.
+    Best,
+    /// The force model and parameters of Hachul and Jünger's paper.
+    Classic,
+}
+
+impl Preset {
+    /// Every preset.
+    pub const ALL: &[Self] = &[Self::Fast, Self::Balanced, Self::Best, Self::Classic];
+
+    /// The lower-case name, which `parse` takes.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Fast => "fast",
+            Self::Balanced => "balanced",
+            Self::Best => "best",
+            Self::Classic => "classic",
+        }
+    }
+}
+
+impl fmt::Display for Preset {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
+    }
+}
+
+impl FromStr for Preset {
+    type Err = LayoutError;
+
+    fn from_str(name: &str) -> Result<Self, LayoutError> {
+        let found = Self::ALL.iter().find(|preset| preset.name() == name);
+        found.copied().ok_or_else(|| LayoutError::UnknownPreset(name.to_owned()))
+    }
+}
+
+/// Where a node starts.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum Start {
+    /// Wherever suits the drawing.
+    #[default]
+    Free,
+    /// Here, from where it may move.
+    At([f64; 2]),
+    /// Here, where it stays, bit for bit.
+    Pinned([f64; 2]),
+}
+
+impl Start {
+    pub(crate) fn position(self) -> Option<[f64; 2]> {
+        match self {
+            Self::Free => None,
+            Self::At(position) | Self::Pinned(position) => Some(position),
+        }
+    }
+
+    pub(crate) fn pin(self) -> Option<[f64; 2]> {
+        self.position().filter(|_| matches!(self, Self::Pinned(_)))
+    }
+}
+
+/// How to draw a graph. Lengths and weights of edges belong to the [`Graph`](crate::Graph).
+///
+/// All lengths are in the units of the drawing.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// Decides every random choice. The default is 1.
+    pub seed: u64,
+    /// The balance of speed and quality.
+    pub preset: Preset,
+    /// The mean length of an edge, where the graph has no lengths. The default is 72.
+    pub edge_length: f64,
+    /// The width and height of each node, or empty for points. Edges and packing leave room for them.
+    pub sizes: Vec<[f64; 2]>,
+    /// Moves nodes apart until no two of their boxes overlap, unless both are pinned.
+    pub remove_overlaps: bool,
+    /// Where each node starts, or empty.
+    ///
+    /// A component with positions for at least half of its nodes is only refined. One with fewer is
+    /// drawn anew and fitted to them. Either stays where it is, and the rest are packed beside them.
+    pub starts: Vec<Start>,
+    /// The width of the page that components are packed into, over its height. The default is 1.
+    pub page_ratio: f64,
+    /// The space between components. `None` is one edge length, and then small components of
+    /// points without given lengths shrink where they would take more room than a giant one.
+    pub component_gap: Option<f64>,
+    /// The vector instructions to use. They change only the speed.
+    pub instructions: InstructionSet,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            seed: 1,
+            preset: Preset::default(),
+            edge_length: 72.0,
+            sizes: Vec::new(),
+            remove_overlaps: false,
+            starts: Vec::new(),
+            page_ratio: 1.0,
+            component_gap: None,
+            instructions: InstructionSet::default(),
+        }
+    }
+}
+
+impl Options {
+    pub(crate) fn check(&self, node_count: usize) -> Result<(), LayoutError> {
+        let numbers = [
+            ("edge length", self.edge_length, 1.0 / LARGEST),
+            ("page ratio", self.page_ratio, 1.0 / LARGEST),
+            ("component gap", self.component_gap.unwrap_or(0.0), 0.0),
+        ];
+        if let Some((option, value, least)) =
+            numbers.into_iter().find(|(_, value, least)| !(*least..=LARGEST).contains(value))
+        {
+            return Err(LayoutError::BadOption { option, value, least });
+        }
+        for (option, found) in [("sizes", self.sizes.len()), ("starts", self.starts.len())] {
+            if found != 0 && found != node_count {
+                return Err(LayoutError::CountMismatch { option, found, node_count });
+            }
+        }
+        if let Some(node) = self
+            .sizes
+            .iter()
+            .position(|size| !size.iter().all(|side| (0.0..=LARGEST).contains(side)))
+        {
+            return Err(LayoutError::BadSize { node });
+        }
+        let bad = self
+            .starts
+            .iter()
+            .position(|start| start.position().is_some_and(|position| !is_in_range(position)));
+        bad.map_or(Ok(()), |node| Err(LayoutError::BadPosition { node }))
+    }
+}
+
+pub(crate) fn is_in_range(position: [f64; 2]) -> bool {
+    position.iter().all(|value| value.abs() <= LARGEST)
+}

@@ -1,0 +1,287 @@
+//! Lengths, weights, sizes, warm starts and pins, in every preset.
+
+mod support;
+
+use fm3::{Graph, LayoutError, Options, Preset, Start};
+use fm3_graph::random::Random;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use support::*;
+
+/// A triangulated grid, warped and jittered, with the lengths that its edges really have.
+fn measured_mesh(side: u32) -> (Graph, Vec<[f64; 2]>) {
+    let mut random = Random::new(5);
+    let mut place = |steps: u32| {
+        40.0 * f64::from(side)
+            * ((f64::from(steps) + 0.3 * random.signed()) / f64::from(side) * 1.5).exp()
+    };
+    let points: Vec<_> =
+        (0..side * side).map(|node| [place(node % side), place(node / side)]).collect();
+    let diagonals = (0..side * (side - 1))
+        .filter(|node| node % side + 1 < side)
+        .map(|node| [node, node + side + 1]);
+    let edges: Vec<_> = family(&format!("grid:{side}")).edges().chain(diagonals).collect();
+    let lengths: Vec<_> =
+        edges.iter().map(|&[u, v]| distance(points[u as usize], points[v as usize])).collect();
+    (Graph::builder(points.len(), &edges).lengths(&lengths).build().unwrap(), points)
+}
+
+fn with_random_lengths(name: &str) -> Graph {
+    let (shape, mut random) = (family(name), Random::new(2));
+    let lengths: Vec<_> = shape.edges().map(|_| 20.0 + 180.0 * random.unit()).collect();
+    Graph::builder(shape.node_count(), &shape.edges().collect::<Vec<_>>())
+        .lengths(&lengths)
+        .build()
+        .unwrap()
+}
+
+fn median_length_error(graph: &Graph, positions: &[[f64; 2]]) -> f64 {
+    let error = |u: u32, (v, length): (u32, f32)| {
+        (distance(positions[u as usize], positions[v as usize]) / f64::from(length) - 1.0).abs()
+    };
+    median(
+        graph
+            .nodes()
+            .flat_map(|u| graph.neighbours_with_lengths(u).map(move |edge| error(u, edge)))
+            .collect(),
+    )
+}
+
+fn overlaps(positions: &[[f64; 2]], sizes: &[[f64; 2]]) -> usize {
+    let overlap = |a: usize, b: usize| {
+        (0..2).all(|axis| {
+            (positions[a][axis] - positions[b][axis]).abs()
+                < (sizes[a][axis] + sizes[b][axis]) / 2.0
+        })
+    };
+    (0..positions.len()).map(|a| (0..a).filter(|&b| overlap(a, b)).count()).sum()
+}
+
+fn starts(count: usize, given: impl IntoIterator<Item = (usize, Start)>) -> Vec<Start> {
+    let mut starts = vec![Start::Free; count];
+    given.into_iter().for_each(|(node, start)| starts[node] = start);
+    starts
+}
+
+fn presets() -> impl Iterator<Item = Options> {
+    Preset::ALL.iter().map(|&preset| with_preset(preset))
+}
+
+#[test]
+fn lengths_that_fit_the_plane_are_kept() {
+    let triangle =
+        Graph::builder(3, &[[0, 1], [1, 2], [2, 0]]).lengths(&[30.0, 40.0, 50.0]).build().unwrap();
+    let trees = ["tree:3:6", "tree:200:1", "tree:1:400"].map(with_random_lengths);
+    for graph in [measured_mesh(50).0, measured_mesh(6).0, triangle].into_iter().chain(trees) {
+        for options in presets() {
+            let error = median_length_error(&graph, &draw(&graph, &options));
+            assert!(error < 0.1, "{}, {} nodes: {error}", options.preset, graph.node_count());
+        }
+    }
+}
+
+#[test]
+fn heavier_edges_are_shorter() {
+    let edges: Vec<_> = family("tree:2:7").edges().collect();
+    let weights: Vec<_> =
+        (0..edges.len()).map(|edge| if edge % 2 == 0 { 10.0 } else { 1.0 }).collect();
+    let graph = Graph::builder(255, &edges).weights(&weights).build().unwrap();
+    for options in presets() {
+        let lengths = edge_lengths(&graph, &draw(&graph, &options));
+        let [heavy, light] =
+            [0, 1].map(|first| median(lengths.iter().copied().skip(first).step_by(2).collect()));
+        assert!(heavy < 0.7 * light, "{}: {heavy} and {light}", options.preset);
+    }
+}
+
+#[test]
+fn edges_and_packing_leave_room_for_sizes() {
+    let graph = Graph::from_edges(110, &family("grid:10").edges().collect::<Vec<_>>()).unwrap();
+    for mut options in presets() {
+        options.sizes = vec![[200.0, 100.0]; 110];
+        assert_eq!(overlaps(&draw(&graph, &options), &options.sizes), 0, "{}", options.preset);
+    }
+}
+
+#[test]
+fn overlaps_are_removed_around_hubs_and_pins() {
+    let graph = family("snowflake:8");
+    for mut options in presets() {
+        options.sizes =
+            graph.nodes().map(|node| [30.0 + f64::from(node % 7) * 20.0, 36.0]).collect();
+        options.remove_overlaps = true;
+        assert_eq!(overlaps(&draw(&graph, &options), &options.sizes), 0);
+
+        options.starts = starts(
+            graph.node_count(),
+            [(0, Start::Pinned([0.1, 0.2])), (1, Start::Pinned([5.0, 5.0]))],
+        );
+        let layout = fm3::layout(&graph, &options).unwrap();
+        assert_eq!(layout.positions()[..2], [[0.1, 0.2], [5.0, 5.0]]);
+        assert_eq!(
+            (overlaps(layout.positions(), &options.sizes), layout.overlapping_pins()),
+            (1, 2)
+        );
+    }
+}
+
+#[test]
+fn a_warm_start_moves_old_nodes_little_and_puts_new_ones_near() {
+    for name in ["grid:60", "tree:4:6", "disconnected:3000", "flower:5"] {
+        let (old, mut random) = (family(name), Random::new(3));
+        let count = old.node_count();
+        let new: Vec<_> = (0..count / 100)
+            .map(|index| [(count + index) as u32, random.below(count) as u32])
+            .collect();
+        let grown = Graph::from_edges(
+            count + new.len(),
+            &old.edges().chain(new.iter().copied()).collect::<Vec<_>>(),
+        )
+        .unwrap();
+        for mut options in presets() {
+            let before: Vec<_> =
+                draw(&old, &options).iter().map(|[x, y]| [x + 1e9, y - 500.0]).collect();
+            options.starts = starts(
+                grown.node_count(),
+                before.iter().map(|&position| Start::At(position)).enumerate(),
+            );
+            let after = draw(&grown, &options);
+            let moved = median(before.iter().zip(&after).map(|(&a, &b)| distance(a, b)).collect());
+            let reach = median(
+                new.iter().map(|&[u, v]| distance(after[u as usize], after[v as usize])).collect(),
+            );
+            assert!(
+                moved < 72.0 && (7.0..216.0).contains(&reach),
+                "{name}, {}: {moved}, {reach}",
+                options.preset
+            );
+        }
+    }
+}
+
+#[test]
+fn random_starts_still_give_a_drawing() {
+    let (graph, mut random) = (family("grid:30"), Random::new(4));
+    for mut options in presets() {
+        options.starts = graph.nodes().map(|_| Start::At([random.unit(), random.unit()])).collect();
+        assert_eq!(crossings(&graph, &draw(&graph, &options)), 0.0);
+    }
+}
+
+#[test]
+fn a_drawing_is_fitted_to_a_few_positions() {
+    let graph = family("grid:40");
+    let corners = [(0, [5000.0, 0.0]), (39, [5000.0, -2800.0]), (1560, [7800.0, 0.0])];
+    for mut options in presets() {
+        options.starts = starts(1600, corners.map(|(node, position)| (node, Start::At(position))));
+        let positions = draw(&graph, &options);
+        assert!(
+            corners.iter().all(|&(node, position)| distance(positions[node], position) < 200.0)
+        );
+        assert_eq!(crossings(&graph, &positions), 0.0);
+    }
+}
+
+#[test]
+fn a_mesh_hangs_between_its_pins_without_folds() {
+    let graph = family("grid:40");
+    let corners = |positions: [[f64; 2]; 4]| {
+        [0, 39, 1599, 1560].into_iter().zip(positions).collect::<Vec<_>>()
+    };
+    let rim = (0..1600)
+        .filter(|node| [node % 40, node / 40].iter().any(|step| step % 39 == 0))
+        .map(|node| {
+            let angle = ((node / 40) as f64 - 19.5).atan2((node % 40) as f64 - 19.5);
+            (node, [1000.0 * angle.cos(), 1000.0 * angle.sin()])
+        });
+    let cases = [
+        corners([[0.1, 0.2], [0.3, 100.0], [100.0, 100.0], [100.0, 0.0]]),
+        corners([[0.0, 0.0], [9000.0, 0.0], [9000.0, 3000.0], [0.0, 3000.0]]),
+        corners([[0.0, 0.0], [4000.0, 0.0], [3000.0, 2500.0], [1000.0, 2500.0]]),
+        rim.collect(),
+        vec![(820, [1e-7, 1e12])],
+    ];
+    for (case, pins) in cases.iter().enumerate() {
+        for mut options in presets() {
+            options.starts =
+                starts(1600, pins.iter().map(|&(node, position)| (node, Start::Pinned(position))));
+            let positions = draw(&graph, &options);
+            assert!(pins.iter().all(|&(node, position)| positions[node] == position));
+            let crossings = crossings(&graph, &positions);
+            assert!(crossings < 0.003, "case {case}, {}: {crossings}", options.preset);
+        }
+    }
+}
+
+#[test]
+fn lengths_and_pins_recover_a_map() {
+    let (graph, points) = measured_mesh(30);
+    for mut options in presets() {
+        options.starts = starts(900, [0, 29, 899].map(|node| (node, Start::Pinned(points[node]))));
+        assert!(median_length_error(&graph, &draw(&graph, &options)) < 0.1, "{}", options.preset);
+    }
+}
+
+#[test]
+fn bad_options_are_refused() {
+    let refusal = |change: fn(&mut Options)| {
+        let mut options = Options::default();
+        change(&mut options);
+        fm3::layout(&family("tree:1:1"), &options).unwrap_err()
+    };
+    assert!(matches!(
+        refusal(|o| o.edge_length = 0.0),
+        LayoutError::BadOption { option: "edge length", .. }
+    ));
+    assert!(matches!(
+        refusal(|o| o.page_ratio = f64::NAN),
+        LayoutError::BadOption { option: "page ratio", .. }
+    ));
+    assert!(matches!(
+        refusal(|o| o.sizes = vec![[1.0; 2]]),
+        LayoutError::CountMismatch { found: 1, .. }
+    ));
+    assert_eq!(
+        refusal(|o| o.sizes = vec![[1.0; 2], [-1.0, 1.0]]),
+        LayoutError::BadSize { node: 1 }
+    );
+    assert_eq!(
+        refusal(|o| o.starts = vec![Start::At([f64::INFINITY, 0.0]); 2]),
+        LayoutError::BadPosition { node: 0 }
+    );
+}
+
+fn start() -> impl Strategy<Value = Start> {
+    let value = || prop_oneof![Just(0.0), Just(-0.0), Just(1e-300), Just(-1e15), -500.0..500.0];
+    prop_oneof![
+        Just(Start::Free),
+        Just(Start::Free),
+        [value(), value()].prop_map(Start::At),
+        [value(), value()].prop_map(Start::Pinned)
+    ]
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn pins_keep_their_bits_whatever_else_is_asked(
+        edges in prop::collection::vec([0..30u32, 0..30u32], 0..50),
+        starts in prop::collection::vec(start(), 30),
+        preset in prop::sample::select(Preset::ALL),
+        (has_lengths, remove_overlaps) in any::<(bool, bool)>(),
+    ) {
+        let lengths: Vec<_> = edges.iter().map(|edge| f64::from(edge[0] + 1)).collect();
+        let builder = Graph::builder(30, &edges);
+        let graph = if has_lengths { builder.lengths(&lengths) } else { builder }.build().unwrap();
+        let mut options = with_preset(preset);
+        (options.starts, options.remove_overlaps, options.sizes) = (starts, remove_overlaps, vec![[10.0; 2]; 30]);
+        let positions = draw(&graph, &options);
+        prop_assert!(bounds(positions.iter().copied())[1][0] < 1e30 && positions.as_flattened().iter().all(|value| value.is_finite()));
+        for (position, start) in positions.iter().zip(&options.starts) {
+            if let Start::Pinned(pin) = start {
+                prop_assert_eq!(position.map(f64::to_bits), pin.map(f64::to_bits));
+            }
+        }
+    }
+}

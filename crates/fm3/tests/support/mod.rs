@@ -1,0 +1,41 @@
+//! What the tests of the layout share.
+
+use fm3::{Family, Graph, Options, Preset};
+
+pub(crate) fn family(name: &str) -> Graph {
+    name.parse::<Family>().unwrap().generate(1)
+}
+
+pub(crate) fn with_preset(preset: Preset) -> Options {
+    let mut options = Options::default();
+    options.preset = preset;
+    options
+}
+
+pub(crate) fn draw(graph: &Graph, options: &Options) -> Vec<[f64; 2]> {
+    fm3::layout(graph, options).unwrap().into_positions()
+}
+
+pub(crate) fn distance(a: [f64; 2], b: [f64; 2]) -> f64 {
+    (a[0] - b[0]).hypot(a[1] - b[1])
+}
+
+pub(crate) fn edge_lengths(graph: &Graph, positions: &[[f64; 2]]) -> Vec<f64> {
+    graph.edges().map(|[u, v]| distance(positions[u as usize], positions[v as usize])).collect()
+}
+
+pub(crate) fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+pub(crate) fn crossings(graph: &Graph, positions: &[[f64; 2]]) -> f64 {
+    fm3::quality::score(graph, positions).unwrap().crossings
+}
+
+/// The lowest and highest corner.
+pub(crate) fn bounds(points: impl Iterator<Item = [f64; 2]>) -> [[f64; 2]; 2] {
+    points.fold([[f64::MAX; 2], [f64::MIN; 2]], |[min, max], [x, y]| {
+        [[min[0].min(x), min[1].min(y)], [max[0].max(x), max[1].max(y)]]
+    })
+}
