@@ -1,0 +1,154 @@
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use fm3::{Graph, Options, Preset, Start};
+use fm3_io::picture::{Style, node_boxes};
+use fm3_io::{Document, Positions};
+
+use crate::input::InputArgs;
+use crate::output::OutputArgs;
+use crate::picture::{PictureArgs, drawing_outputs, write_drawing};
+use crate::progress::Progress;
+use crate::report::{Timings, warn};
+
+/// Lay a graph out, and write its positions, a picture, or the graph with positions
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+Examples:
+  fm3 layout mesh.graph.gz -o mesh.png
+  fm3 layout network.gexf --preset best -o placed.gexf -o network.html
+  fm3 layout edges.csv > positions.csv
+  fm3 layout more-edges.csv --init positions.csv -o moved.csv
+  fm3 layout modules.dot --remove-overlaps -o modules.svg")]
+pub(crate) struct Layout {
+    #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+    /// The balance of speed and quality; `classic` is the published method
+    #[arg(long, default_value = "balanced")]
+    #[arg(value_parser = PossibleValuesParser::new(Preset::ALL.iter().map(|p| p.name())).try_map(|name| name.parse::<Preset>()))]
+    preset: Preset,
+    /// Decides every random choice
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+    /// The edge attribute with desired lengths, in points [default: DOT's `len`, in inches]
+    #[arg(long, value_name = "ATTR", help_heading = "Steering")]
+    length: Option<String>,
+    /// The edge attribute with weights; heavier edges are drawn shorter
+    #[arg(long, value_name = "ATTR", help_heading = "Steering")]
+    weight: Option<String>,
+    /// Start from these positions: a table `id,x,y[,pin]` or a graph file
+    #[arg(long, value_name = "FILE", help_heading = "Steering")]
+    init: Option<PathBuf>,
+    /// Move nodes apart until none overlap
+    #[arg(long, help_heading = "Steering")]
+    remove_overlaps: bool,
+    /// The room that nodes take
+    #[arg(long, value_enum, value_name = "WHAT", default_value = "auto", help_heading = "Steering")]
+    node_sizes: NodeSizes,
+    /// The mean length of an edge without a length of its own
+    #[arg(long, value_name = "POINTS", default_value_t = 72.0, help_heading = "Steering")]
+    edge_length: f64,
+    /// The width over the height of the page that components are packed into
+    #[arg(long, value_name = "RATIO", default_value_t = 1.0, help_heading = "Steering")]
+    page_ratio: f64,
+    /// The space between components [default: one edge length]
+    #[arg(long, value_name = "POINTS", help_heading = "Steering")]
+    component_gap: Option<f64>,
+    #[command(flatten)]
+    picture: PictureArgs,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum NodeSizes {
+    /// As `drawn` if the file has sizes or labels, or overlaps are removed; otherwise `none`
+    Auto,
+    /// As pictures draw them: the file's size, or else the label's, or else a dot's
+    Drawn,
+    /// Nodes are points
+    None,
+}
+
+impl Layout {
+    pub(crate) fn run(self, timings: &mut Timings) -> Result<()> {
+        let outputs = drawing_outputs(&self.output, "csv")?;
+        let (document, graph) = timings.time("read", || {
+            let document = self.input.read()?;
+            let graph = self.graph(&document).with_context(|| self.input.name())?;
+            anyhow::Ok((document, graph))
+        })?;
+        let style = self.picture.style(&document)?;
+        let options = self.options(&document, &style)?;
+        let layout = timings.time("layout", || {
+            let progress = Progress::new("layout");
+            fm3::layout_with_progress(&graph, &options, |share| {
+                progress.show(share);
+                ControlFlow::Continue(())
+            })
+        });
+        let layout = layout.with_context(|| self.input.name())?;
+        drop(graph);
+        if layout.overlapping_pins() > 0 {
+            warn(format_args!("{} pinned nodes overlap other pinned nodes, and stay", layout.overlapping_pins()));
+        }
+        timings.time("write", || write_drawing(&outputs, &document, layout.positions(), &style))
+    }
+
+    fn graph(&self, document: &Document) -> Result<Graph> {
+        let values = |name: Option<&str>, default| name.map(|name| document.edge_values(name, default)).transpose();
+        let lengths = values(self.length.as_deref().or(document.length_attribute()), self.edge_length)?;
+        let weights = values(self.weight.as_deref(), 1.0)?;
+        let mut builder = Graph::builder(document.node_count(), document.edges());
+        if let Some(lengths) = &lengths {
+            builder = builder.lengths(lengths);
+        }
+        if let Some(weights) = &weights {
+            builder = builder.weights(weights);
+        }
+        Ok(builder.build()?)
+    }
+
+    fn options(&self, document: &Document, style: &Style) -> Result<Options> {
+        let mut options = Options::default();
+        options.preset = self.preset;
+        options.seed = self.seed;
+        options.remove_overlaps = self.remove_overlaps;
+        options.edge_length = self.edge_length;
+        options.page_ratio = self.page_ratio;
+        options.component_gap = self.component_gap;
+        options.starts = self.starts(document)?;
+        let has_size = |node| document.node_size(node).is_some() || document.node_label(node).is_some();
+        let uses_sizes = match self.node_sizes {
+            NodeSizes::Auto => {
+                self.remove_overlaps || (!document.node_attributes().is_empty() && (0..document.node_count()).any(has_size))
+            }
+            NodeSizes::Drawn => true,
+            NodeSizes::None => false,
+        };
+        if uses_sizes {
+            options.sizes = node_boxes(document, style)?;
+        }
+        Ok(options)
+    }
+
+    /// The file's own pins always count; its other positions only through `--init`.
+    fn starts(&self, document: &Document) -> Result<Vec<Start>> {
+        let has_pins = !document.node_attributes().is_empty() && (0..document.node_count()).any(|node| document.is_pinned(node));
+        if self.init.is_none() && !has_pins {
+            return Ok(Vec::new());
+        }
+        let given = self.init.as_deref().map(|file| self.input.positions(Some(file), document)).transpose()?;
+        let start = |node: usize| {
+            let from_init = given.as_ref().and_then(|Positions { points, pinned, .. }| Some((points[node]?, pinned[node])));
+            match (from_init, document.position(node).filter(|_| document.is_pinned(node))) {
+                (Some((position, true)), _) | (_, Some(position)) => Start::Pinned(position),
+                (Some((position, false)), None) => Start::At(position),
+                (None, None) => Start::Free,
+            }
+        };
+        Ok((0..document.node_count()).map(start).collect())
+    }
+}
