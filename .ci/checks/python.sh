@@ -1,0 +1,16 @@
+#!/usr/bin/env bash
+# Lints all Python, then builds the wheel and tests it against the real graph libraries.
+set -euo pipefail
+source .ci/install.sh
+apt_install python3-venv
+pip_install maturin mypy pytest ruff igraph networkx numpy rustworkx scipy
+
+ruff check --no-cache .
+ruff format --no-cache --check crates/fm3-python
+mypy --cache-dir "${CARGO_TARGET_DIR:-target}/mypy"
+
+wheels=$(mktemp -d)
+trap 'rm -rf "$wheels"' EXIT
+maturin build --quiet --profile dev --out "$wheels"
+pip_install --force-reinstall --no-deps "$wheels"/*.whl
+pytest --quiet -p no:cacheprovider

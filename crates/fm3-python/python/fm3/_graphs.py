@@ -1,0 +1,192 @@
+"""One view of each library's graphs. No library is imported here: its graph proves it is loaded."""
+
+import sys
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from functools import cached_property
+from itertools import chain, compress
+from typing import Any
+
+import numpy as np
+
+from . import _checks
+from ._checks import Edges
+
+_MOST_NODES = 2**31 - 1
+# More isolated nodes than this mean that the numbers are ids, which would exhaust the memory.
+_MOST_IMPLIED_NODES = 10_000_000
+
+
+class Graph:
+    """Nodes in their library's order, and edges between their places in it."""
+
+    nodes: Sequence[Hashable]
+    edges: Edges
+    is_directed = False
+    wants_dict = False
+
+    @cached_property
+    def places(self) -> dict[Hashable, int]:
+        return dict(zip(self.nodes, range(len(self.nodes)), strict=True))
+
+    def place(self, node: Hashable) -> int | None:
+        return self.places.get(node)
+
+    def node_data(self) -> Iterable[Any]:
+        """What each node carries."""
+        return [None] * len(self.nodes)
+
+    def edge_data(self) -> Iterable[Any]:
+        """What each edge carries."""
+        return [None] * len(self.edges)
+
+    def edge_attribute(self, name: str) -> Any:
+        """The value of each edge, with None for a missing one; or None if no edge has any."""
+        return attribute(self.edge_data(), name)
+
+
+def attribute(records: Iterable[Any], name: Hashable) -> list[Any] | None:
+    # A check for dict is several times as fast as one for Mapping.
+    values = [r.get(name) if r and isinstance(r, (dict, Mapping)) else None for r in records]
+    return values if any(value is not None for value in values) else None
+
+
+def _edges(pairs: Iterable[Iterable[int]]) -> Edges:
+    return np.fromiter(chain.from_iterable(pairs), np.uint32).reshape(-1, 2)
+
+
+class _NetworkX(Graph):
+    wants_dict = True
+
+    def __init__(self, graph: Any) -> None:
+        self._graph, self.nodes, self.is_directed = graph, list(graph), graph.is_directed()
+        # Whole rows at a time: `graph.edges` takes several times as long.
+        self._rows = list(map(dict(graph.adjacency()).__getitem__, self.nodes))
+        degrees = np.fromiter(map(len, self._rows), np.intp)
+        sources = np.repeat(np.arange(len(self.nodes), dtype=np.uint32), degrees)
+        targets = np.fromiter(map(self.places.__getitem__, chain(*self._rows)), np.uint32)
+        self._is_kept = (sources <= targets) | self.is_directed
+        self.edges = np.column_stack([sources, targets])[self._is_kept]
+        if graph.is_multigraph():
+            self.edges = self.edges.repeat(np.fromiter(map(len, self._entries()), np.intp), axis=0)
+
+    def _entries(self) -> Iterable[Any]:
+        entries = chain.from_iterable(row.values() for row in self._rows)
+        return compress(entries, self._is_kept.tolist())
+
+    def node_data(self) -> Iterable[Any]:
+        return (data for _, data in self._graph.nodes(data=True))
+
+    def edge_data(self) -> Iterable[Any]:
+        if self._graph.is_multigraph():
+            return chain.from_iterable(repeats.values() for repeats in self._entries())
+        return self._entries()
+
+
+class _Igraph(Graph):
+    def __init__(self, graph: Any) -> None:
+        self._graph, self.nodes, self.is_directed = (
+            graph,
+            range(graph.vcount()),
+            graph.is_directed(),
+        )
+        self.edges = _edges(graph.get_edgelist())
+
+    @cached_property
+    def _named(self) -> dict[Hashable, int]:
+        names = self._graph.vs["name"] if "name" in self._graph.vs.attributes() else []
+        return {name: place for place, name in enumerate(names) if isinstance(name, str)}
+
+    def place(self, node: Hashable) -> int | None:
+        return self._named.get(node) if isinstance(node, str) else super().place(node)
+
+    def node_data(self) -> Iterable[Any]:
+        return (vertex.attributes() for vertex in self._graph.vs)
+
+    def edge_data(self) -> Iterable[Any]:
+        return (edge.attributes() for edge in self._graph.es)
+
+    def edge_attribute(self, name: str) -> Any:
+        return self._graph.es[name] if name in self._graph.es.attributes() else None
+
+
+class _Rustworkx(Graph):
+    def __init__(self, graph: Any) -> None:
+        self._graph, self.nodes = graph, list(graph.node_indices())
+        self.is_directed = hasattr(graph, "in_degree")
+        # Removed nodes leave gaps among the indices.
+        indices = np.array(self.nodes, np.uint32)
+        self.edges = indices.searchsorted(_edges(graph.edge_list())).astype(np.uint32)
+
+    def node_data(self) -> Iterable[Any]:
+        return ({"label": data} if isinstance(data, str) else data for data in self._graph.nodes())
+
+    def edge_data(self) -> Iterable[Any]:
+        return list(self._graph.edges())
+
+    def edge_attribute(self, name: str) -> Any:
+        return attribute((d if isinstance(d, Mapping) else None for d in self.edge_data()), name)
+
+
+class _Matrix(Graph):
+    def __init__(self, matrix: Any) -> None:
+        if matrix.shape != matrix.shape[:1] * 2:
+            raise ValueError(f"an adjacency matrix must be square, not {matrix.shape}")
+        self.nodes = range(_checks.whole(matrix.shape[0], "the number of rows", 0, _MOST_NODES))
+        rows = matrix.tocsr(copy=True)
+        rows.sum_duplicates()
+        rows.eliminate_zeros()
+        self.is_directed = (rows != rows.T).nnz > 0
+        entries = rows.tocoo()
+        is_kept = (entries.row <= entries.col) | self.is_directed
+        self.edges = np.column_stack([entries.row, entries.col])[is_kept].astype(np.uint32)
+        self._values = entries.data[is_kept]
+
+    def edge_data(self) -> Iterable[Any]:
+        return list(self._values)
+
+    def edge_attribute(self, name: str) -> Any:
+        return self._values if name == "weight" else None
+
+
+class _EdgeArray(Graph):
+    def __init__(self, edges: Any, node_count: int | None) -> None:
+        ends = _checks.points(edges, "an array of edges")
+        is_good = (ends >= 0) & (ends < _MOST_NODES) & (ends == np.floor(ends))
+        if not is_good.all():
+            row = np.flatnonzero(~is_good)[0] // 2
+            raise ValueError(f"edge {row} is {ends[row]}; nodes are whole numbers from 0 to 2^31-2")
+        least = int(ends.max(initial=-1)) + 1
+        if node_count is None and least > ends.size + _MOST_IMPLIED_NODES:
+            raise ValueError(
+                f"{len(ends)} edges name node {least - 1}; number the nodes from 0 "
+                "(see numpy.unique), or give node_count"
+            )
+        count = least if node_count is None else node_count
+        self.nodes = range(_checks.whole(count, "node_count", least, _MOST_NODES))
+        self.edges = ends.astype(np.uint32)
+
+
+_LIBRARIES: list[tuple[str, str, Callable[[Any], Graph]]] = [
+    ("networkx", "Graph", _NetworkX),
+    ("igraph", "Graph", _Igraph),
+    ("rustworkx", "PyGraph", _Rustworkx),
+    ("rustworkx", "PyDiGraph", _Rustworkx),
+    ("scipy.sparse", "spmatrix", _Matrix),
+    ("scipy.sparse", "sparray", _Matrix),
+]
+
+
+def view(graph: Any, node_count: int | None = None) -> Graph:
+    if isinstance(graph, (np.ndarray, list, tuple)):
+        return _EdgeArray(graph, node_count)
+    if node_count is not None:
+        raise TypeError("node_count goes only with an array of edges")
+    if isinstance(graph, Graph):
+        return graph
+    for module, name, convert in _LIBRARIES:
+        if isinstance(graph, getattr(sys.modules.get(module), name, ())):
+            return convert(graph)
+    raise TypeError(
+        "expected a NetworkX, igraph or rustworkx graph, a SciPy sparse matrix or an array of "
+        f"edges, not {type(graph).__name__}"
+    )

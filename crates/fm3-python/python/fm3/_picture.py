@@ -1,0 +1,172 @@
+"""Pictures that show themselves in a notebook and save as files."""
+
+import os
+import uuid
+from collections.abc import Mapping
+from numbers import Real
+from pathlib import Path
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from . import _checks, _graphs, _native, _values
+from ._checks import Floats
+from ._graphs import Graph
+from ._layout import EDGE_LENGTH, NodeValues, layout, spacing
+
+
+class Look(NamedTuple):
+    theme: str
+    colour_by: str | None
+    size_by: str | None
+    labels: str
+    legend: bool
+    width: int | None
+    height: int | None
+    threads: int
+
+
+class Picture:
+    """What `draw` returns. As the last value of a notebook's cell, it shows itself."""
+
+    def __init__(self, scene: _native.Scene, positions: Floats) -> None:
+        self._scene, self._positions = scene, positions
+
+    def png(self) -> bytes:
+        """The content of a PNG file."""
+        return self._scene.render(self._positions, "png")
+
+    def svg(self) -> str:
+        """An SVG document, with labels as text."""
+        return self._scene.render(self._positions, "svg").decode()
+
+    def html(self) -> str:
+        """A self-contained page to pan, zoom and search."""
+        return self._scene.render(self._positions, "html").decode()
+
+    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
+        """Writes "png", "svg" or "html", by default as the extension says: whole or not at all."""
+        content = self._scene.render(self._positions, format or Path(path).suffix[1:])
+        target = Path(path).resolve()
+        if target.exists() and not target.is_file():
+            target.write_bytes(content)
+            return
+        temporary = target.with_name(f".fm3-{uuid.uuid4().hex}")
+        try:
+            temporary.write_bytes(content)
+            if target.exists():
+                temporary.chmod(target.stat().st_mode)
+            temporary.replace(target)
+        except OSError as error:
+            raise OSError(error.errno, error.strerror, os.fspath(path)) from None
+        finally:
+            temporary.unlink(missing_ok=True)
+
+    def _repr_png_(self) -> bytes:
+        return self.png()
+
+    def __repr__(self) -> str:
+        return f"<fm3.Picture of {len(self._positions)} nodes>"
+
+
+def draw(
+    graph: Any,
+    pos: NodeValues = None,
+    *,
+    color_by: NodeValues = None,
+    size_by: NodeValues = None,
+    labels: NodeValues | bool = "auto",
+    theme: Literal["light", "dark"] = "light",
+    legend: bool = True,
+    width: int | None = None,
+    height: int | None = None,
+    node_count: int | None = None,
+    threads: int | None = None,
+    **options: Any,
+) -> Picture:
+    """A picture of any graph that `layout` takes.
+
+    Args:
+        pos: The position of every node, in any units. Without it, the graph is laid out.
+        color_by: "degree", "component", a node attribute, or a mapping or sequence of values.
+        size_by: The same, with numbers.
+        labels: "auto", "id", False, a node attribute, or a mapping or sequence of texts.
+        legend: Whether colours and sizes get a key.
+        width, height: In pixels. A side that is not given follows the drawing.
+        options: For `layout`. `remove_overlaps` uses the nodes' sizes as they are drawn.
+    """
+    view = _graphs.view(graph, node_count)
+    view.wants_dict = False
+    columns = _attributes(view)
+    if labels is None or isinstance(labels, bool):
+        labels = "auto" if labels else "none"
+    look = Look(
+        str(theme),
+        _column(view, columns, color_by, "color_by", "colour"),
+        _column(view, columns, size_by, "size_by", "size"),
+        _column(view, columns, labels, "labels", "text") or "none",
+        bool(legend),
+        None if width is None else _checks.whole(width, "width", 16, 16_384),
+        None if height is None else _checks.whole(height, "height", 16, 16_384),
+        _checks.thread_count(threads),
+    )
+    table = [(name, *_texts(values)) for name, values in columns.items()]
+    scene = _native.Scene(
+        _ids(view), np.ascontiguousarray(view.edges), view.is_directed, table, look
+    )
+    if pos is not None:
+        if options:
+            raise TypeError(f"pos leaves no layout to take {', '.join(options)}")
+        return Picture(scene, _in_points(view, pos))
+    if "size" not in options and (options.get("remove_overlaps") or scene.needs_room()):
+        options["size"] = scene.boxes()
+    options.update(scale=None, threads=threads)
+    return Picture(scene, layout(view, **options))
+
+
+def _ids(graph: Graph) -> list[str]:
+    """Distinct nodes may print alike, as 1 and "1" do."""
+    ids: dict[str, None] = {}
+    for place, text in enumerate(map(str, graph.nodes)):
+        while text in ids:
+            text += f" ({place})"
+        ids[text] = None
+    return list(ids)
+
+
+def _attributes(graph: Graph) -> dict[str, list[Any]]:
+    columns: dict[str, list[Any]] = {}
+    for place, data in enumerate(graph.node_data()):
+        for name, value in data.items() if isinstance(data, Mapping) else ():
+            if str(name) not in columns:
+                columns[str(name)] = [None] * len(graph.nodes)
+            columns[str(name)][place] = value
+    return columns
+
+
+def _column(
+    graph: Graph, columns: dict[str, list[Any]], given: Any, argument: str, title: str
+) -> str | None:
+    """The name of what to show. The caller's own values become a new column."""
+    if given is None or isinstance(given, str):
+        return given
+    # The space keeps it apart from the attributes that hold a node's own colour or size.
+    title += " "
+    columns[title] = _values.of_nodes(graph, given, argument)
+    return title
+
+
+def _texts(values: list[Any]) -> tuple[bool, list[str | None]]:
+    """Whether the values are numbers, and how they are spelled. NaN counts as missing."""
+    given = [None if isinstance(v, Real) and v != v else v for v in values]
+    is_numeric = all(v is None or (isinstance(v, Real) and not isinstance(v, bool)) for v in given)
+    return is_numeric, [None if value is None else str(value) for value in given]
+
+
+def _in_points(graph: Graph, pos: NodeValues) -> Floats:
+    """Pictures take points. Edges of a few points would be shorter than a dot is wide, so such
+    positions are in other units, as those of `spring_layout` are, and are enlarged."""
+    points = _values.positions(graph, pos).copy()
+    _values.require(graph, ~np.isnan(points[:, 0]), "has no position in pos")
+    unit = spacing(graph.edges, points)
+    return points * (EDGE_LENGTH / unit) if unit < 10 else points

@@ -1,0 +1,74 @@
+use std::ops::ControlFlow;
+use std::sync::atomic::Ordering::Relaxed;
+
+use fm3::{Graph, Options, Start};
+use numpy::{PyArrayMethods, PyReadonlyArray1, PyReadonlyArray2};
+use pyo3::prelude::*;
+
+use crate::arrays::{Points, pairs, to_array};
+use crate::worker::{compute, value_error};
+
+/// The fields of `fm3._layout.Request`.
+#[derive(FromPyObject)]
+pub(crate) struct Request<'py> {
+    node_count: usize,
+    edges: PyReadonlyArray2<'py, u32>,
+    lengths: Option<PyReadonlyArray1<'py, f64>>,
+    weights: Option<PyReadonlyArray1<'py, f64>>,
+    sizes: PyReadonlyArray2<'py, f64>,
+    /// NaN for a free node.
+    starts: PyReadonlyArray2<'py, f64>,
+    pinned: PyReadonlyArray1<'py, bool>,
+    seed: u64,
+    preset: String,
+    edge_length: f64,
+    remove_overlaps: bool,
+    page_ratio: f64,
+    component_gap: Option<f64>,
+    threads: usize,
+}
+
+impl Request<'_> {
+    fn options(&self) -> PyResult<Options> {
+        let start = |(position, &is_pinned): ([f64; 2], &bool)| match is_pinned {
+            _ if position[0].is_nan() => Start::Free,
+            true => Start::Pinned(position),
+            false => Start::At(position),
+        };
+        let mut options = Options::default();
+        options.starts =
+            pairs(&self.starts)?.into_iter().zip(self.pinned.as_slice()?).map(start).collect();
+        options.sizes = pairs(&self.sizes)?;
+        options.seed = self.seed;
+        options.preset = self.preset.parse().map_err(value_error)?;
+        options.edge_length = self.edge_length;
+        options.remove_overlaps = self.remove_overlaps;
+        options.page_ratio = self.page_ratio;
+        options.component_gap = self.component_gap;
+        Ok(options)
+    }
+}
+
+/// The positions, and the number of pinned nodes that still overlap.
+#[pyfunction]
+pub(crate) fn layout<'py>(
+    py: Python<'py>,
+    request: Request<'py>,
+) -> PyResult<(Points<'py>, usize)> {
+    let (options, node_count, edges) =
+        (request.options()?, request.node_count, pairs(&request.edges)?);
+    let lengths = request.lengths.map(|lengths| lengths.to_vec()).transpose()?;
+    let weights = request.weights.map(|weights| weights.to_vec()).transpose()?;
+    let layout = compute(py, request.threads, move |is_cancelled| {
+        let mut builder = Graph::builder(node_count, &edges);
+        builder = lengths.as_ref().map_or(builder, |lengths| builder.lengths(lengths));
+        builder = weights.as_ref().map_or(builder, |weights| builder.weights(weights));
+        let progress = |_| match is_cancelled.load(Relaxed) {
+            true => ControlFlow::Break(()),
+            false => ControlFlow::Continue(()),
+        };
+        Ok(fm3::layout_with_progress(&builder.build()?, &options, progress)?)
+    })?;
+    let overlapping_pins = layout.overlapping_pins();
+    Ok((to_array(py, layout.into_positions())?, overlapping_pins))
+}

@@ -1,0 +1,71 @@
+from xml.etree import ElementTree
+
+import igraph
+import networkx as nx
+import numpy as np
+import pytest
+import rustworkx
+
+import fm3
+
+CLUB = nx.karate_club_graph()
+
+
+def texts(picture):
+    svg = ElementTree.fromstring(picture.svg())
+    return {"".join(text.itertext()) for text in svg.findall(".//{*}text")}
+
+
+def test_a_picture_shows_itself_and_saves(tmp_path):
+    picture = fm3.draw(CLUB, color_by="club", size_by="degree", width=500, height=400, seed=3)
+    assert picture._repr_png_()[16:24] == (500).to_bytes(4, "big") + (400).to_bytes(4, "big")
+    assert any("Officer" in text for text in texts(picture))
+    contents = {
+        "png": picture.png(),
+        "svg": picture.svg().encode(),
+        "HTML": picture.html().encode(),
+    }
+    for extension, content in contents.items():
+        picture.save(tmp_path / f"club.{extension}")
+        assert (tmp_path / f"club.{extension}").read_bytes() == content
+    with pytest.raises(ValueError, match="png, svg or html"):
+        picture.save(tmp_path / "club.pdf")
+    assert len(list(tmp_path.iterdir())) == 3
+
+
+def test_labels_stay_text():
+    graph = nx.Graph([(1, "1"), ("1", "<b>&")])
+    assert {"1", "<b>&"} <= texts(fm3.draw(graph))
+    assert texts(fm3.draw(graph, labels={1: "één"})) >= {"één"}
+    assert texts(fm3.draw(graph, labels=False)) == set()
+
+
+def test_each_library_gives_its_names():
+    named = rustworkx.PyDiGraph()
+    named.add_edge(named.add_node("ant"), named.add_node("bee"), None)
+    for graph in [named, igraph.Graph.TupleList([("ant", "bee")])]:
+        assert texts(fm3.draw(graph, remove_overlaps=True)) == {"ant", "bee"}
+    assert texts(fm3.draw([(0, 1)], color_by=np.array([0.5, np.nan]), legend=False)) == {"0", "1"}
+
+
+def test_positions_may_be_in_any_units():
+    pos = fm3.layout(CLUB)
+    smaller = {node: point / 1024 for node, point in pos.items()}
+    assert fm3.draw(CLUB, pos).png() == fm3.draw(CLUB, smaller).png()
+
+
+@pytest.mark.parametrize(
+    ("options", "error", "cause"),
+    [
+        ({"color_by": "age"}, ValueError, "age"),
+        ({"size_by": "club"}, ValueError, "needs a number"),
+        ({"labels": ["a"]}, ValueError, "1 values for 34 nodes"),
+        ({"theme": "blue"}, ValueError, "theme"),
+        ({"width": -4}, ValueError, "width"),
+        ({"pos": {0: (0, 0)}}, ValueError, "node 1 has no position"),
+        ({"pos": np.zeros((34, 2)), "seed": 1}, TypeError, "seed"),
+    ],
+)
+def test_bad_input_names_its_cause(options, error, cause):
+    with pytest.raises(error, match=cause):
+        fm3.draw(CLUB, **options)

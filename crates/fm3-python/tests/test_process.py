@@ -1,0 +1,73 @@
+"""How the package lives in a process: signals, forks, imports and the command."""
+
+import importlib.metadata
+import multiprocessing
+import os
+import subprocess
+import sys
+import sysconfig
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import fm3
+
+INTERRUPTED = """
+import _thread, sys, threading, time
+import numpy as np
+import fm3
+
+def interrupt_the_native_call():
+    while not events:
+        time.sleep(0.001)
+    _thread.interrupt_main()
+
+def watch(frame, event, function):
+    if function is fm3._native.layout:
+        events.append(event)
+
+events = []
+threading.Thread(target=interrupt_the_native_call).start()
+edges = np.random.default_rng(1).integers(300_000, size=(900_000, 2))
+# No thread gets the GIL from now on unless it is given up.
+sys.setswitchinterval(1000)
+sys.setprofile(watch)
+try:
+    fm3.layout(edges, preset="best", threads=1)
+except KeyboardInterrupt:
+    print(*events, "interrupted")
+"""
+
+
+def python(code):
+    return subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
+
+
+def test_another_thread_runs_and_interrupts_a_layout():
+    words = python(INTERRUPTED).stdout.split()
+    assert words == ["c_call", "c_exception", "interrupted"]
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+def test_a_forked_process_computes_too():
+    edges = [(node, node // 2) for node in range(500)]
+    expected = fm3.layout(edges)
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert np.array_equal(pool.apply_async(fm3.layout, [edges]).get(120), expected)
+
+
+def test_only_numpy_is_needed():
+    code = "import fm3, sys; fm3.draw([(0, 1)]).png(); print(*sys.modules)"
+    assert not {"networkx", "igraph", "rustworkx", "scipy"} & set(python(code).stdout.split())
+
+
+def test_the_command_is_installed():
+    command = Path(sysconfig.get_path("scripts")) / "fm3"
+    assert subprocess.check_output([command, "--version"], text=True) == f"fm3 {fm3.__version__}\n"
+    assert subprocess.run([command, "info", "no such file"], capture_output=True).returncode == 1
+
+
+def test_types_and_licences_are_shipped():
+    names = {file.name for file in importlib.metadata.files("fm3")}
+    assert {"py.typed", "_native.pyi", "LICENSE-MIT", "LICENSE-DEJAVU"} <= names
