@@ -1,10 +1,12 @@
 //! Moves a finished drawing onto the positions that were given for some of its nodes.
 
+use fm3_graph::Graph;
+use fm3_graph::random::Random;
 use multilevel::Point;
 use num_complex::Complex64 as Complex;
 use rayon::prelude::*;
 
-/// More pins than this bend the drawing through an even sample of them.
+/// More pins than this bend the drawing through a random sample of them.
 const MOST_HANDLES: usize = 128;
 
 /// Where a node is, and where it should be.
@@ -85,10 +87,11 @@ pub(crate) fn align(positions: &mut [Point], targets: &[(u32, Point)], rigid: bo
 
 /// Bends an aligned drawing smoothly, so that each of `pins` lands on its place: moving least squares
 /// with similarities (Schaefer, McPhail and Warren, 2006).
-pub(crate) fn bend(positions: &mut [Point], pins: &[(u32, Point)]) {
+pub(crate) fn bend(graph: &Graph, positions: &mut [Point], pins: &[(u32, Point)]) {
     stretch(positions, pins);
-    let handles =
-        handles(positions, pins.iter().copied().step_by(pins.len().div_ceil(MOST_HANDLES)));
+    let mut sample = pins.to_vec();
+    Random::new(0).shuffle(&mut sample);
+    let handles = handles(positions, sample.into_iter().take(MOST_HANDLES));
     transform(positions, |point| {
         let mut weights = [0.0; MOST_HANDLES];
         for (weight, handle) in weights.iter_mut().zip(&handles) {
@@ -101,6 +104,27 @@ pub(crate) fn bend(positions: &mut [Point], pins: &[(u32, Point)]) {
             + (point - centroids.from)
                 * if factor.norm_sqr().is_normal() { factor } else { Complex::ONE }
     });
+    pull_along(graph, positions, pins);
+}
+
+/// Moves each pin the rest of its way, and lets that move diffuse along the edges.
+fn pull_along(graph: &Graph, positions: &mut [Point], pins: &[(u32, Point)]) {
+    let rounds = if pins.len() > MOST_HANDLES { 30 } else { 0 };
+    let mut shifts = vec![Complex::ZERO; positions.len()];
+    for _ in 0..rounds {
+        for &(node, to) in pins {
+            shifts[node as usize] = complex(to) - complex(positions[node as usize]);
+        }
+        let mean = |node: u32| {
+            let around = graph.neighbours(node).iter().chain([&node]);
+            around.map(|&other| shifts[other as usize]).sum::<Complex>()
+                / (graph.degree(node) + 1) as f64
+        };
+        shifts = graph.nodes().into_par_iter().with_min_len(1024).map(mean).collect();
+    }
+    for (position, shift) in positions.iter_mut().zip(shifts) {
+        *position = [position[0] + shift.re as f32, position[1] + shift.im as f32];
+    }
     pins.iter().for_each(|&(node, position)| positions[node as usize] = position);
 }
 

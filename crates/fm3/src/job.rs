@@ -14,8 +14,9 @@ use crate::overlap::remove_overlaps;
 use crate::progress::Tracker;
 use crate::recipe::Recipe;
 use crate::starts::Starts;
+use crate::steer::steer;
 use crate::untangle::untangle;
-use crate::{Layout, LayoutError, Options, fit, levels};
+use crate::{Layout, LayoutError, Options, levels};
 
 /// The space between nodes after overlap removal, in layout units: 4 points by default.
 const NODE_GAP: f64 = 1.0 / 18.0;
@@ -76,11 +77,10 @@ impl<'a> Job<'a> {
             None => {
                 (levels::first_positions(&graph, recipe, tracker)?, &[][..], recipe.phases(&graph))
             }
-            Some(starts) => (
-                near_starts(&graph, starts, recipe, tracker)?,
-                &starts.pins[..],
-                recipe.settling(&graph),
-            ),
+            Some(starts) => {
+                let (positions, phases) = steer(&graph, starts, recipe, tracker)?;
+                (positions, &starts.pins[..], phases)
+            }
         };
         let draft = Draft::new(&graph, None, &positions, pins, phases, recipe);
         Ok(Work { component, graph, draft, positions, origin: starts.map(|starts| starts.origin) })
@@ -210,43 +210,4 @@ impl Work {
     pub(crate) fn refresh(&mut self) {
         self.draft.read_positions(&mut self.positions);
     }
-}
-
-/// A drawing that agrees with the given positions, and needs only to settle.
-fn near_starts(
-    graph: &Graph,
-    starts: &Starts,
-    recipe: Recipe,
-    tracker: &Tracker<'_>,
-) -> Result<Vec<Point>, LayoutError> {
-    let relax = |positions: &mut [Point], pins: &[(u32, Point)]| {
-        let mut draft = Draft::new(graph, None, positions, pins, recipe.phases(graph), recipe);
-        draft.complete(tracker).map(|()| draft.read_positions(positions))
-    };
-    if let Some(mut positions) = starts.complete(graph, &Random::new(recipe.seed)) {
-        // The new nodes find their places among the old, which wait.
-        relax(&mut positions, &starts.given)?;
-        if recipe.exact_lengths && starts.pins.is_empty() {
-            to_unit_edges(graph, &mut positions);
-            fit::align(&mut positions, &starts.given, true);
-        }
-        return Ok(positions);
-    }
-    let mut positions = levels::first_positions(graph, recipe, tracker)?;
-    relax(&mut positions, &[])?;
-    to_unit_edges(graph, &mut positions);
-    fit::align(
-        &mut positions,
-        if starts.pins.len() > 1 { &starts.pins } else { &starts.given },
-        recipe.exact_lengths,
-    );
-    if !starts.pins.is_empty() {
-        fit::bend(&mut positions, &starts.pins);
-    }
-    Ok(positions)
-}
-
-fn to_unit_edges(graph: &Graph, positions: &mut [Point]) {
-    let scale = mean_stretch(graph, positions).recip() as f32;
-    positions.as_flattened_mut().iter_mut().for_each(|value| *value *= scale);
 }

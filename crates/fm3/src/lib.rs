@@ -20,6 +20,7 @@ mod progress;
 pub mod quality;
 mod recipe;
 mod starts;
+mod steer;
 mod stress;
 mod untangle;
 

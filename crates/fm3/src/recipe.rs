@@ -147,14 +147,9 @@ impl Recipe {
     }
 
     /// The last phase, so gentle that a drawing stays recognisable. Given lengths still come first.
-    pub(crate) fn settling(self, graph: &Graph) -> Vec<Phase> {
-        let gently = |phase: Phase| Phase {
-            iterations: 20,
-            reach: 0.05,
-            cooling: 0.7,
-            momentum: 0.5,
-            ..phase
-        };
+    pub(crate) fn settling(self, graph: &Graph, reach: f32) -> Vec<Phase> {
+        let gently =
+            |phase: Phase| Phase { iterations: 20, reach, cooling: 0.7, momentum: 0.5, ..phase };
         self.phases(graph)
             .pop()
             .map(|last| if self.exact_lengths { last } else { gently(last) })

@@ -208,7 +208,7 @@ fn a_mesh_hangs_between_its_pins_without_folds() {
             let positions = draw(&graph, &options);
             assert!(pins.iter().all(|&(node, position)| positions[node] == position));
             let crossings = crossings(&graph, &positions);
-            assert!(crossings < 0.003, "case {case}, {}: {crossings}", options.preset);
+            assert!(crossings < 0.002, "case {case}, {}: {crossings}", options.preset);
         }
     }
 }
