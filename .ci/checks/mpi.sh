@@ -1,0 +1,10 @@
+#!/usr/bin/env bash
+# The `mpi` feature must build cleanly, and `--distributed` must work on 1 to 4 local ranks.
+set -euo pipefail
+source .ci/install.sh
+apt_install mpich libmpich-dev libclang-dev
+cargo clippy --quiet -p fm3-cli -p fmm-mpi --features fm3-cli/mpi --all-targets -- -D warnings
+tests=(cargo test --quiet -p fm3-cli --features mpi --test distributed)
+"${tests[@]}" --no-run
+# One test at a time, since each starts several ranks. A hang is a failure.
+timeout 300 "${tests[@]}" -- --test-threads=1
