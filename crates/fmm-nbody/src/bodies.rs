@@ -34,5 +34,10 @@ impl Bodies {
 }
 
 pub(crate) fn first_out_of_range(vectors: &[[f64; 2]]) -> Option<usize> {
-    vectors.iter().position(|vector| !vector.iter().all(|value| value.abs() <= LARGEST_COORDINATE))
+    let is_good = |value: &f64| value.abs() <= LARGEST_COORDINATE;
+    // No early exit in the common case, so that the loop is vectorised.
+    if vectors.as_flattened().iter().fold(true, |all, value| all & is_good(value)) {
+        return None;
+    }
+    vectors.iter().position(|vector| !vector.iter().all(is_good))
 }
