@@ -4,7 +4,9 @@
 #     .ci/try-installs.sh [path|git|library|package|wheel|sdist|pip-git]...
 #
 # It is slow, so CI does not run it. The trials share one target folder: CARGO_TARGET_DIR, or a
-# temporary one. OPT_LEVEL=0 makes the release builds quicker, and PROFILE=dev takes that profile.
+# temporary one. Keep it apart from that of your own builds: files in a source distribution have a
+# fixed date, so Cargo takes whatever it finds there as fresh.
+# OPT_LEVEL=0 makes the release builds quicker, and PROFILE=dev takes that profile.
 set -euo pipefail
 
 repository=$(git -C "$(dirname "$0")" rev-parse --show-toplevel)

@@ -2,7 +2,7 @@ use fmm_solver::{Options, Solver};
 use numpy::{PyArray1, PyArrayMethods, PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
 
-use crate::arrays::{Points, pairs, to_array};
+use crate::arrays::{Pairs, pairs, to_array};
 use crate::worker::compute;
 
 /// The fields, and the potentials or an empty array.
@@ -14,7 +14,7 @@ pub(crate) fn field<'py>(
     tolerance: f64,
     with_potentials: bool,
     threads: usize,
-) -> PyResult<(Points<'py>, Bound<'py, PyArray1<f64>>)> {
+) -> PyResult<(Pairs<'py>, Bound<'py, PyArray1<f64>>)> {
     let py = points.py();
     let (points, charges) = (pairs(&points)?, charges.to_vec()?);
     let targets = targets.as_ref().map(pairs).transpose()?;

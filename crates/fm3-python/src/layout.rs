@@ -5,7 +5,7 @@ use fm3::{Graph, Options, Start};
 use numpy::{PyArrayMethods, PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
 
-use crate::arrays::{Points, pairs, to_array};
+use crate::arrays::{Pairs, pairs, to_array};
 use crate::worker::{compute, value_error};
 
 /// The fields of `fm3._layout.Request`.
@@ -51,10 +51,7 @@ impl Request<'_> {
 
 /// The positions, and the number of pinned nodes that still overlap.
 #[pyfunction]
-pub(crate) fn layout<'py>(
-    py: Python<'py>,
-    request: Request<'py>,
-) -> PyResult<(Points<'py>, usize)> {
+pub(crate) fn layout<'py>(py: Python<'py>, request: Request<'py>) -> PyResult<(Pairs<'py>, usize)> {
     let (options, node_count, edges) =
         (request.options()?, request.node_count, pairs(&request.edges)?);
     let lengths = request.lengths.map(|lengths| lengths.to_vec()).transpose()?;

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod adjacency;
 mod arrays;
 mod field;
 mod layout;
@@ -16,7 +17,7 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::{field::field, layout::layout, picture::Scene};
+    use crate::{adjacency::undirected_edges, field::field, layout::layout, picture::Scene};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

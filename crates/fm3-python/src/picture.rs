@@ -5,7 +5,7 @@ use fm3_io::{Document, Kind};
 use numpy::PyReadonlyArray2;
 use pyo3::prelude::*;
 
-use crate::arrays::{Points, pairs, to_array};
+use crate::arrays::{Pairs, pairs, to_array};
 use crate::worker::{compute, value_error};
 
 /// A name, whether the values are numbers, and the value of each node.
@@ -89,7 +89,7 @@ impl Scene {
     }
 
     /// The width and height of each node, as drawn.
-    fn boxes<'py>(&self, py: Python<'py>) -> PyResult<Points<'py>> {
+    fn boxes<'py>(&self, py: Python<'py>) -> PyResult<Pairs<'py>> {
         let (document, style) = (Arc::clone(&self.document), self.style.clone());
         to_array(py, compute(py, self.threads, move |_| Ok(node_boxes(&document, &style)?))?)
     }

@@ -81,6 +81,17 @@ def test_nodes_are_any_hashables(kind):
     assert len(np.unique(as_array(pos), axis=0)) == 4
 
 
+@pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph, nx.MultiGraph])
+@pytest.mark.parametrize("loops", [0, 1, 2])
+def test_edges_come_in_the_order_of_networkx(kind, loops):
+    graph = kind(
+        np.random.default_rng(1).permutation(list(nx.gnm_random_graph(40, 90, 1).edges)).tolist()
+    )
+    graph.add_edges_from((node, node) for node in range(loops))
+    view = fm3._graphs.view(graph)
+    assert [(view.nodes[u], view.nodes[v]) for u, v in view.edges] == list(graph.edges())
+
+
 def test_tiny_graphs():
     assert fm3.layout(nx.Graph()) == {}
     assert fm3.layout(nx.path_graph(1), center=(1, 2))[0].tolist() == [1, 2]

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from . import _checks
+from . import _checks, _native
 from ._checks import Edges
 
 _MOST_NODES = 2**31 - 1
@@ -55,31 +55,35 @@ def _edges(pairs: Iterable[Iterable[int]]) -> Edges:
 
 
 class _NetworkX(Graph):
+    """Reads whole rows of the adjacency, since `graph.edges` can take longer than the layout."""
+
     wants_dict = True
 
     def __init__(self, graph: Any) -> None:
         self._graph, self.nodes, self.is_directed = graph, list(graph), graph.is_directed()
-        # Whole rows at a time: `graph.edges` takes several times as long.
-        self._rows = list(map(dict(graph.adjacency()).__getitem__, self.nodes))
-        degrees = np.fromiter(map(len, self._rows), np.intp)
-        sources = np.repeat(np.arange(len(self.nodes), dtype=np.uint32), degrees)
-        targets = np.fromiter(map(self.places.__getitem__, chain(*self._rows)), np.uint32)
-        self._is_kept = (sources <= targets) | self.is_directed
-        self.edges = np.column_stack([sources, targets])[self._is_kept]
+        is_plain = type(graph) is sys.modules["networkx"].Graph and type(graph._adj) is dict
+        if is_plain and list(graph._adj) == self.nodes:
+            self.edges, self._data = _native.undirected_edges(list(graph._adj.values()))
+            return
+        rows = list(map(dict(graph.adjacency()).__getitem__, self.nodes))
+        sources = np.arange(len(rows), dtype=np.uint32).repeat(np.fromiter(map(len, rows), np.intp))
+        targets = np.fromiter(map(self.places.__getitem__, chain(*rows)), np.uint32)
+        entries = chain.from_iterable(row.values() for row in rows)
+        is_kept = (sources <= targets) | self.is_directed
+        self.edges = np.column_stack([sources[is_kept], targets[is_kept]])
+        self._data = list(compress(entries, is_kept.tobytes()))
         if graph.is_multigraph():
-            self.edges = self.edges.repeat(np.fromiter(map(len, self._entries()), np.intp), axis=0)
-
-    def _entries(self) -> Iterable[Any]:
-        entries = chain.from_iterable(row.values() for row in self._rows)
-        return compress(entries, self._is_kept.tolist())
+            self.edges = self.edges.repeat(np.fromiter(map(len, self._data), np.intp), axis=0)
+            self._data = [data for repeats in self._data for data in repeats.values()]
 
     def node_data(self) -> Iterable[Any]:
         return (data for _, data in self._graph.nodes(data=True))
 
     def edge_data(self) -> Iterable[Any]:
-        if self._graph.is_multigraph():
-            return chain.from_iterable(repeats.values() for repeats in self._entries())
-        return self._entries()
+        return self._data
+
+    def edge_attribute(self, name: str) -> Any:
+        return attribute(self._data, name) if any(self._data) else None
 
 
 class _Igraph(Graph):

@@ -135,7 +135,7 @@ def _springs(
     if lengths is not None:
         _values.check_edges(graph, lengths, is_used, "length")
         lengths = lengths[is_used]
-    return np.ascontiguousarray(graph.edges[is_used]), lengths, weights
+    return graph.edges.compress(is_used, axis=0), lengths, weights
 
 
 def _seed(seed: Any) -> int:

@@ -1,14 +1,15 @@
-from typing import final
+from typing import Any, final
 
 from ._checks import Edges, Floats
 from ._layout import Request
 from ._picture import Look
 
-__all__ = ["VERSION", "Scene", "field", "layout", "run_program"]
+__all__ = ["VERSION", "Scene", "field", "layout", "run_program", "undirected_edges"]
 
 VERSION: str
 
 def run_program(arguments: list[str]) -> int: ...
+def undirected_edges(rows: list[Any]) -> tuple[Edges, list[Any]]: ...
 def layout(request: Request) -> tuple[Floats, int]: ...
 def field(
     points: Floats,
