@@ -47,8 +47,9 @@ impl TiledSolver {
         let (mut settings, ratio) = (Settings::new(&options)?, ratio(tiling.shape()));
         settings.rule = settings.rule.with_ratio(ratio);
         if let Accuracy::Tolerance(tolerance) = accuracy {
-            // The error of the worst pair, since points can sit in the very corners of their tiles.
-            let terms = libm::log(tolerance) / libm::log(ratio);
+            // Points can sit in the very corners of their tiles. The worst pair then loses ratioᵖ of
+            // its field to the local expansion, and ratioᵖ⁺¹ to the multipole expansion.
+            let terms = libm::log(tolerance / (1.0 + ratio)) / libm::log(ratio);
             settings.terms = (terms.ceil() as usize).clamp(3, MAX_TERMS);
         }
         Ok(Self {

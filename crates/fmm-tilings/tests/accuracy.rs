@@ -98,6 +98,36 @@ fn every_tolerance_holds_on_awkward_points() {
 }
 
 #[test]
+fn the_tolerance_holds_for_single_pairs_in_facing_corners() {
+    for tiling in TILINGS {
+        let mut points = Vec::new();
+        for tile in (0..).map_while(|index| tiling.tile(3, index)) {
+            let centre = tiling.centre(tile);
+            for corner in tiling.corners(tile) {
+                let point = [0, 1].map(|axis| centre[axis] + 0.999 * (corner[axis] - centre[axis]));
+                points.extend(tiling.tile_at(point, 0).map(|_| [point; 4]).into_iter().flatten());
+            }
+        }
+        let mut fields = vec![[0.0; 2]; points.len()];
+        for tolerance in [1e-2, 2e-3, 3e-4, 5e-5, 4e-6] {
+            let solver = TiledSolver::new(tiling, Accuracy::Tolerance(tolerance)).unwrap();
+            let mut solver = solver.with_root([0.0; 2], 1.0);
+            solver.set_points(&points, None).unwrap();
+            for (charged, &[x, y]) in points.iter().enumerate().step_by(4).take(16) {
+                let charges: Vec<_> = (0..points.len()).map(|i| f64::from(i == charged)).collect();
+                solver.evaluate(&charges, &mut fields, None).unwrap();
+                for (point, &field) in points.iter().zip(&fields).filter(|(p, _)| **p != [x, y]) {
+                    let offset = [point[0] - x, point[1] - y];
+                    let exact = offset.map(|d| d / (offset[0].powi(2) + offset[1].powi(2)));
+                    let error = relative_error(&[field], [exact]);
+                    assert!(error <= tolerance, "{tiling:?}: {error:e} at {tolerance:e}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
 fn work_for_each_point_is_bounded() {
     const COUNT: usize = 40_000;
     let usual = Distribution::ALL.map(|distribution| ("usual", draw(distribution, COUNT)));
