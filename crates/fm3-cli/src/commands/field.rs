@@ -1,0 +1,167 @@
+mod distributed;
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail, ensure};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use fm3_io::{NumberColumn, write_numbers};
+use fmm_solver::{Error, Input, Options, Solver};
+use fmm_tilings::{TILINGS, TiledSolver, Tiling};
+use rayon::prelude::*;
+
+use crate::distributed::DistributedArgs;
+use crate::input::{TableArgs, name};
+use crate::output::OutputArgs;
+use crate::report::Timings;
+
+/// Compute the field Σ q (p − s) / |p − s|² of point charges in the plane
+#[derive(Debug, clap::Args)]
+#[command(after_help = "\
+The output is CSV `fx,fy[,potential]`, one row for each point, or for each target.
+
+Examples:
+  fm3 field charges.csv -o field.csv
+  fm3 field charges.csv --targets probes.csv --potential --tolerance 1e-10")]
+pub(crate) struct Field {
+    /// A table `x,y[,charge]`, where a missing charge column means 1; `-` is standard input
+    #[arg(value_name = "POINTS")]
+    points: PathBuf,
+    #[command(flatten)]
+    output: OutputArgs,
+    /// The relative L2 error to stay within, from 1e-12 to below 1
+    #[arg(long, value_name = "E", default_value = "1e-6")]
+    tolerance: f64,
+    /// Use expansions of this many terms, from 1 to 60, instead of a tolerance
+    #[arg(long, value_name = "P", conflicts_with = "tolerance")]
+    terms: Option<usize>,
+    /// Also write the potential Σ q ln |p − s|
+    #[arg(long)]
+    potential: bool,
+    /// A table `x,y` of points to evaluate at [default: the charges themselves]
+    #[arg(long, value_name = "FILE")]
+    targets: Option<PathBuf>,
+    /// Build the tree from these tiles [default: the solver's own quadtree]
+    #[arg(long, value_name = "SHAPE", value_parser = tiling_parser(), conflicts_with = "distributed")]
+    tiling: Option<&'static dyn Tiling>,
+    #[command(flatten)]
+    distributed: DistributedArgs,
+    #[command(flatten)]
+    table: TableArgs,
+}
+
+fn tiling_parser() -> impl TypedValueParser<Value = &'static dyn Tiling> {
+    PossibleValuesParser::new(TILINGS.map(|tiling| tiling.shape().name)).try_map(|name| {
+        TILINGS.into_iter().find(|tiling| tiling.shape().name == name).ok_or("no such tiling")
+    })
+}
+
+type Points = Vec<[f64; 2]>;
+
+impl Field {
+    pub(crate) fn run(self, timings: &mut Timings) -> Result<()> {
+        if self.distributed.is_on {
+            return crate::distributed::run(timings, |world, timings| self.run_on(world, timings));
+        }
+        let outputs = self.output.resolve("csv", "csv", |name| (name == "csv").then_some(()))?;
+        let options = self.options();
+        let engine = match self.tiling {
+            None => Engine::Plain(Box::new(Solver::new(&options)?)),
+            Some(tiling) => Engine::Tiled(Box::new(TiledSolver::new(tiling, options.accuracy)?)),
+        };
+        ensure!(
+            self.points != *"-" || self.targets.as_ref().is_none_or(|path| path != "-"),
+            "the points and the targets cannot both come from standard input"
+        );
+        let ((points, charges), targets) = timings.time("read", || {
+            let targets = self.targets.as_deref().map(|path| self.read(path)).transpose()?;
+            anyhow::Ok((self.read(&self.points)?, targets.map(|(points, _)| points)))
+        })?;
+
+        let count = targets.as_ref().unwrap_or(&points).len();
+        let mut fields = vec![[0.0; 2]; count];
+        let mut potentials = vec![0.0; if self.potential { count } else { 0 }];
+        timings.time("solve", || {
+            let potentials = self.potential.then_some(&mut potentials[..]);
+            engine.solve(points, targets, &charges, &mut fields, potentials)
+        })?;
+        self.check_finite(0, &fields)?;
+
+        let names = &["fx", "fy", "potential"][..2 + usize::from(self.potential)];
+        let value = |row: usize, column: usize| {
+            if column < 2 { fields[row][column] } else { potentials[row] }
+        };
+        timings.time("write", || {
+            outputs.iter().try_for_each(|(output, ())| {
+                output.write(|out| Ok(write_numbers(out, names, count, value)?))
+            })
+        })
+    }
+
+    fn options(&self) -> Options {
+        self.terms.map_or(Options::with_tolerance(self.tolerance), Options::with_terms)
+    }
+
+    /// `fields` start at the row `first`.
+    fn check_finite(&self, first: usize, fields: &[[f64; 2]]) -> Result<()> {
+        if let Some(row) = fields.iter().position(|[x, y]| !x.is_finite() || !y.is_finite()) {
+            let file = name(self.targets.as_ref().unwrap_or(&self.points));
+            bail!("{file}: the field at point {} overflows; use smaller charges", first + row + 1);
+        }
+        Ok(())
+    }
+
+    fn read(&self, path: &Path) -> Result<(Points, Vec<f64>)> {
+        let columns = [
+            NumberColumn::required(&["x"]),
+            NumberColumn::required(&["y"]),
+            NumberColumn::optional(&["charge", "q"]),
+        ];
+        let [x, y, mut charges] = self.table.read_numbers(path, columns)?;
+        check_range(path, 0, [&x, &y, &charges])?;
+        charges.resize(x.len(), 1.0);
+        Ok((x.into_par_iter().zip(y).map(|(x, y)| [x, y]).collect(), charges))
+    }
+}
+
+/// The `columns` start at the row `first`.
+fn check_range(path: &Path, first: usize, columns: [&[f64]; 3]) -> Result<()> {
+    for (column, values) in ["x", "y", "charge"].into_iter().zip(columns) {
+        if let Err(Error::BadValue { index, .. }) = Input::Sources.check_values(values, 1) {
+            bail!("{}: {column} of point {} is beyond ±1e150", name(path), first + index + 1);
+        }
+    }
+    Ok(())
+}
+
+enum Engine {
+    Plain(Box<Solver>),
+    Tiled(Box<TiledSolver>),
+}
+
+impl Engine {
+    /// Frees the points as soon as the solver has its own copy, to keep the peak of memory low.
+    fn solve(
+        mut self,
+        points: Points,
+        targets: Option<Points>,
+        charges: &[f64],
+        fields: &mut [[f64; 2]],
+        potentials: Option<&mut [f64]>,
+    ) -> Result<(), Error> {
+        match (&mut self, targets) {
+            (Self::Plain(solver), None) => solver.set_points(&points)?,
+            (Self::Plain(solver), Some(targets)) => {
+                solver.set_sources_and_targets(&points, &targets)?
+            }
+            (Self::Tiled(solver), targets) => solver.set_points(&points, targets.as_deref())?,
+        }
+        drop(points);
+        match (self, potentials) {
+            (Self::Plain(mut solver), None) => solver.fields(charges, fields),
+            (Self::Plain(mut solver), Some(potentials)) => {
+                solver.fields_and_potentials(charges, fields, potentials)
+            }
+            (Self::Tiled(mut solver), potentials) => solver.evaluate(charges, fields, potentials),
+        }
+    }
+}
