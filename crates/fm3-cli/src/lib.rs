@@ -1,9 +1,12 @@
 #![doc = include_str!("../README.md")]
 
 mod commands;
+mod distributed;
+mod film;
 mod input;
 mod output;
 mod picture;
+mod progress;
 mod report;
 mod temporary;
 
