@@ -96,8 +96,8 @@ impl Settings {
     /// If the accuracy is out of range.
     pub fn new(options: &Options) -> Result<Self, Error> {
         // The error of one far pair is about RATIOᵖ at worst, but few pairs of a point set come near
-        // that. This share is twice the largest measured, on lines, rings and clumps too.
-        Self::with_share(options, |terms| 5.0 / (terms * terms) + 0.003)
+        // that. This share is twice the largest measured, on lines, clumps and lattices too.
+        Self::with_share(options, |terms| 5.0 / (terms * terms) + 0.08)
     }
 
     /// Like [`Settings::new`], for targets other than the sources. These may all lie where the

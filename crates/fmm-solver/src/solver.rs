@@ -125,6 +125,8 @@ impl Solver {
         if targets.is_some_and(|targets| targets.len() > i32::MAX as usize) {
             return Err(Error::TooManyPoints);
         }
+        let choose = if targets.is_some() { Settings::for_separate_targets } else { Settings::new };
+        self.settings = choose(&self.options)?;
         let mut tree_options = quadtree::Options::new(self.settings.leaf_capacity);
         tree_options.method = self.options.construction;
         let separation = self.options.separation;

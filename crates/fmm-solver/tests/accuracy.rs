@@ -45,7 +45,8 @@ fn sweep(sources: Charges<'_>, targets: Option<&[[f64; 2]]>, case: &str) {
             );
             for (potential, exact) in potentials.iter().zip(&exact) {
                 assert!(
-                    (potential - exact.potential).abs() <= tolerance * (total + exact.potential.abs()),
+                    (potential - exact.potential).abs()
+                        <= tolerance * (total + exact.potential.abs()),
                     "{case}: potential at {tolerance:e}"
                 );
             }
