@@ -3,7 +3,13 @@
 #![allow(clippy::print_stdout, clippy::print_stderr, reason = "this is a program, not a library")]
 
 pub mod bench_collection;
+pub mod bench_distributed;
+pub mod bench_fmm;
+pub mod bench_nbody;
+pub mod bench_partition;
 pub mod bench_scaling;
+pub mod bench_tilings;
+pub mod gallery;
 pub mod tidy;
 
 pub mod measure;

@@ -3,14 +3,23 @@
 use std::process::ExitCode;
 
 use clap::Parser;
-use xtask::{bench_collection, bench_scaling, measure, tidy};
+use xtask::{
+    bench_collection, bench_distributed, bench_fmm, bench_nbody, bench_partition, bench_scaling,
+    bench_tilings, gallery, measure, tidy,
+};
 
 /// Benchmarks and upkeep of the fm3 workspace
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
     BenchCollection(Box<bench_collection::Args>),
+    BenchDistributed(bench_distributed::Args),
+    BenchFmm(bench_fmm::Args),
+    BenchNbody(bench_nbody::Args),
+    BenchPartition(bench_partition::Args),
     BenchScaling(bench_scaling::Args),
+    BenchTilings(bench_tilings::Args),
+    Gallery(gallery::Args),
     Tidy(tidy::Args),
     #[command(hide = true)]
     Measure(measure::Args),
@@ -20,7 +29,13 @@ enum Task {
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::BenchCollection(args) => bench_collection::run(&args),
+        Task::BenchDistributed(args) => bench_distributed::run(&args),
+        Task::BenchFmm(args) => bench_fmm::run(&args),
+        Task::BenchNbody(args) => bench_nbody::run(&args),
+        Task::BenchPartition(args) => bench_partition::run(&args),
         Task::BenchScaling(args) => bench_scaling::run(&args),
+        Task::BenchTilings(args) => bench_tilings::run(&args),
+        Task::Gallery(args) => gallery::run(&args),
         Task::Tidy(args) => tidy::run(&args),
         Task::Measure(args) => measure::run(&args),
     };

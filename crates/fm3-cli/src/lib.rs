@@ -20,12 +20,17 @@ use crate::report::Timings;
 
 /// Draws very large graphs
 #[derive(Debug, Parser)]
-#[command(name = "fm3", bin_name = "fm3", version, after_help = "\
+#[command(
+    name = "fm3",
+    bin_name = "fm3",
+    version,
+    after_help = "\
 Examples:
   fm3 layout network.graphml -o network.png
   fm3 generate grid:100 | fm3 layout - -o grid.svg
   fm3 convert network.gexf -o network.dot
-  fm3 help layout")]
+  fm3 help layout"
+)]
 struct Program {
     #[command(subcommand)]
     command: Command,

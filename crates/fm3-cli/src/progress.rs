@@ -20,7 +20,8 @@ impl Progress {
     pub(crate) fn new(label: &'static str) -> Self {
         let bar = std::io::stderr().is_terminal().then(|| {
             let style = ProgressStyle::with_template("{prefix} {wide_bar} {percent:>3}% {elapsed}");
-            let bar = ProgressBar::new(STEPS as u64).with_style(style.expect("the template is valid"));
+            let bar =
+                ProgressBar::new(STEPS as u64).with_style(style.expect("the template is valid"));
             bar.with_prefix(label).with_finish(ProgressFinish::AndClear)
         });
         Self { bar, start: Instant::now() }

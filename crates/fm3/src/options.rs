@@ -12,12 +12,12 @@ const LARGEST: f64 = 1e15;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Preset {
-    /// About twice as fast as [`Preset::Balanced`], with more crossings.
+    /// Faster than [`Preset::Balanced`], with more crossings.
     Fast,
     /// The default.
     #[default]
     Balanced,
-    /// The fewest crossings and the tightest clusters, in about four times as long.
+    /// The fewest crossings and the tightest clusters, at several times the cost.
     Best,
     /// The force model and parameters of Hachul and Jünger's paper.
     Classic,

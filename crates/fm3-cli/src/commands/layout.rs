@@ -47,7 +47,13 @@ pub(crate) struct Layout {
     #[arg(long, help_heading = "Steering")]
     remove_overlaps: bool,
     /// The room that nodes take
-    #[arg(long, value_enum, value_name = "WHAT", default_value = "auto", help_heading = "Steering")]
+    #[arg(
+        long,
+        value_enum,
+        value_name = "WHAT",
+        default_value = "auto",
+        help_heading = "Steering"
+    )]
     node_sizes: NodeSizes,
     /// The mean length of an edge without a length of its own
     #[arg(long, value_name = "POINTS", default_value_t = 72.0, help_heading = "Steering")]
@@ -92,14 +98,20 @@ impl Layout {
         let layout = layout.with_context(|| self.input.name())?;
         drop(graph);
         if layout.overlapping_pins() > 0 {
-            warn(format_args!("{} pinned nodes overlap other pinned nodes, and stay", layout.overlapping_pins()));
+            warn(format_args!(
+                "{} pinned nodes overlap other pinned nodes, and stay",
+                layout.overlapping_pins()
+            ));
         }
         timings.time("write", || write_drawing(&outputs, &document, layout.positions(), &style))
     }
 
     fn graph(&self, document: &Document) -> Result<Graph> {
-        let values = |name: Option<&str>, default| name.map(|name| document.edge_values(name, default)).transpose();
-        let lengths = values(self.length.as_deref().or(document.length_attribute()), self.edge_length)?;
+        let values = |name: Option<&str>, default| {
+            name.map(|name| document.edge_values(name, default)).transpose()
+        };
+        let lengths =
+            values(self.length.as_deref().or(document.length_attribute()), self.edge_length)?;
         let weights = values(self.weight.as_deref(), 1.0)?;
         let mut builder = Graph::builder(document.node_count(), document.edges());
         if let Some(lengths) = &lengths {
@@ -120,10 +132,13 @@ impl Layout {
         options.page_ratio = self.page_ratio;
         options.component_gap = self.component_gap;
         options.starts = self.starts(document)?;
-        let has_size = |node| document.node_size(node).is_some() || document.node_label(node).is_some();
+        let has_size =
+            |node| document.node_size(node).is_some() || document.node_label(node).is_some();
         let uses_sizes = match self.node_sizes {
             NodeSizes::Auto => {
-                self.remove_overlaps || (!document.node_attributes().is_empty() && (0..document.node_count()).any(has_size))
+                self.remove_overlaps
+                    || (!document.node_attributes().is_empty()
+                        && (0..document.node_count()).any(has_size))
             }
             NodeSizes::Drawn => true,
             NodeSizes::None => false,
@@ -136,13 +151,20 @@ impl Layout {
 
     /// The file's own pins always count; its other positions only through `--init`.
     fn starts(&self, document: &Document) -> Result<Vec<Start>> {
-        let has_pins = !document.node_attributes().is_empty() && (0..document.node_count()).any(|node| document.is_pinned(node));
+        let has_pins = !document.node_attributes().is_empty()
+            && (0..document.node_count()).any(|node| document.is_pinned(node));
         if self.init.is_none() && !has_pins {
             return Ok(Vec::new());
         }
-        let given = self.init.as_deref().map(|file| self.input.positions(Some(file), document)).transpose()?;
+        let given = self
+            .init
+            .as_deref()
+            .map(|file| self.input.positions(Some(file), document))
+            .transpose()?;
         let start = |node: usize| {
-            let from_init = given.as_ref().and_then(|Positions { points, pinned, .. }| Some((points[node]?, pinned[node])));
+            let from_init = given
+                .as_ref()
+                .and_then(|Positions { points, pinned, .. }| Some((points[node]?, pinned[node])));
             match (from_init, document.position(node).filter(|_| document.is_pinned(node))) {
                 (Some((position, true)), _) | (_, Some(position)) => Start::Pinned(position),
                 (Some((position, false)), None) => Start::At(position),
