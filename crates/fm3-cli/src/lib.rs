@@ -9,10 +9,10 @@ mod picture;
 mod progress;
 mod report;
 mod temporary;
+mod threads;
 
 use std::ffi::OsString;
 
-use anyhow::Context;
 use clap::Parser;
 
 use crate::commands::Command;
@@ -63,13 +63,6 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> 
 
 impl Program {
     fn run(self) -> anyhow::Result<()> {
-        let run = || self.command.run(&mut Timings::new(self.timings));
-        let Some(threads) = self.threads else { return run() };
-        let pool = || rayon::ThreadPoolBuilder::new().num_threads(threads.into());
-        // The global pool leaves the command on the main thread, but a process can set it only once.
-        match pool().build_global() {
-            Ok(()) => run(),
-            Err(_) => pool().build().context("cannot start the threads")?.install(run),
-        }
+        threads::run(self.threads, || self.command.run(&mut Timings::new(self.timings)))
     }
 }

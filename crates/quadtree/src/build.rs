@@ -85,12 +85,14 @@ fn check(points: &[[f64; 2]]) -> Result<(), BuildError> {
     if points.len() > i32::MAX as usize {
         return Err(BuildError::TooManyPoints);
     }
-    let is_good = |point: &[f64; 2]| point.iter().all(|value| value.abs() <= LARGEST_COORDINATE);
-    let bad = points
-        .par_iter()
-        .with_min_len(morton::POINTS_PER_TASK)
-        .position_first(|point| !is_good(point));
-    bad.map_or(Ok(()), |index| Err(BuildError::BadPoint(index)))
+    let is_good = |value: &f64| value.abs() <= LARGEST_COORDINATE;
+    // No early exit inside a chunk, so that the loop is vectorised.
+    let are_good = |chunk: &[f64]| chunk.iter().fold(true, |all, value| all & is_good(value));
+    let values = points.as_flattened();
+    if values.par_chunks(morton::POINTS_PER_TASK).all(are_good) {
+        return Ok(());
+    }
+    Err(BuildError::BadPoint(values.iter().take_while(|value| is_good(value)).count() / 2))
 }
 
 /// A tree under construction.

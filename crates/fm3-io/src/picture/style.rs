@@ -1,6 +1,6 @@
 //! What a caller chooses, and what can go wrong.
 
-use super::{Theme, nodes::Nodes, paint::Paint};
+use super::{Theme, paint::Paint};
 use crate::{Attribute, Document};
 
 const SIDES: std::ops::RangeInclusive<u32> = 16..=16_384;
@@ -104,7 +104,10 @@ impl Style {
     /// If a side is out of range, an attribute is missing, or one for sizes is not numeric.
     pub fn check(&self, document: &Document) -> Result<(), PictureError> {
         self.check_size()?;
-        Nodes::new(document, self)?;
+        if let Labels::Attribute(name) = &self.labels {
+            attribute(document, name)?;
+        }
+        self.size_by.as_ref().map(|by| by.scale(document, false)).transpose()?;
         self.colour_by.as_ref().map_or(Ok(()), |_| Paint::new(document, self).map(drop))
     }
 

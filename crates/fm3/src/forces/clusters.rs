@@ -8,7 +8,7 @@ use fmm_solver::engine::CellTree;
 use multilevel::Point;
 use rayon::prelude::*;
 
-use super::LANES;
+use super::{LANES, gather};
 
 const NODES_PER_TASK: usize = 4096;
 
@@ -29,7 +29,7 @@ struct Entry {
 pub(super) struct Clusters {
     pub(super) tree: CellTree,
     /// The node in each lane of each leaf, and idle nodes in the spare lanes.
-    pub(super) order: Vec<u32>,
+    order: Vec<u32>,
     /// The inverse of `order`.
     pub(super) places: Vec<u32>,
     /// For each cell, the rank of its first leaf.
@@ -59,6 +59,25 @@ impl Clusters {
                 .collect()
         };
         Self { tree, order: identity(), places: identity(), ranks, first_areas: Vec::new() }
+    }
+
+    pub(super) fn is_grouped(&self) -> bool {
+        !self.first_areas.is_empty()
+    }
+
+    /// Copies a value for each node into the leaves, and passes each run of them to `adjust`.
+    pub(super) fn arrange<T: Copy + Send + Sync>(
+        &self,
+        values: &[T],
+        leaves: &mut [[T; LANES]],
+        adjust: impl Fn(&mut [T]) + Sync,
+    ) {
+        const LEAVES_PER_TASK: usize = 128;
+        let nodes = self.order.as_chunks().0.par_chunks(LEAVES_PER_TASK);
+        leaves.par_chunks_mut(LEAVES_PER_TASK).zip(nodes).for_each(|(leaves, nodes)| {
+            gather(values, nodes, leaves);
+            adjust(leaves.as_flattened_mut());
+        });
     }
 
     /// Fits the cells to `points`, which are in units, and tells whether the leaves are still compact.

@@ -11,11 +11,13 @@ use super::step::Pushes;
 const TERMS: usize = 4;
 const LEAF_CAPACITY: usize = 25;
 
+const NODES_PER_TASK: usize = 8192;
+
 pub(super) struct Coulomb {
     solver: Solver,
-    points: Vec<[f64; 2]>,
+    /// Holds the points until the solver has copied them, and then their fields.
+    pairs: Vec<[f64; 2]>,
     charges: Vec<f64>,
-    fields: Vec<[f64; 2]>,
     values: Vec<Point>,
     places: Vec<u32>,
 }
@@ -31,11 +33,12 @@ impl Coulomb {
         }
         Self {
             solver: Solver::new(&options).expect("the number of terms is in range"),
-            points: Vec::new(),
-            charges: charges.iter().copied().map(f64::from).collect(),
-            fields: vec![[0.0; 2]; charges.len()],
+            pairs: Vec::new(),
+            charges: charges.par_iter().with_min_len(NODES_PER_TASK).map(|&q| q.into()).collect(),
             values: Vec::new(),
             places: (0..charges.len().next_multiple_of(super::LANES))
+                .into_par_iter()
+                .with_min_len(NODES_PER_TASK)
                 .map(|slot| slot.min(charges.len() - 1) as u32)
                 .collect(),
         }
@@ -49,19 +52,18 @@ impl Coulomb {
     }
 
     pub(super) fn update(&mut self, positions: &[Point], unit: f32) {
-        const NODES_PER_TASK: usize = 8192;
         let positions = positions[..self.charges.len()].par_iter().with_min_len(NODES_PER_TASK);
         positions
             .map(|point| point.map(|value| f64::from(value / unit)))
-            .collect_into_vec(&mut self.points);
+            .collect_into_vec(&mut self.pairs);
         let solved = self
             .solver
-            .set_points(&self.points)
-            .and_then(|()| self.solver.fields(&self.charges, &mut self.fields));
+            .set_points(&self.pairs)
+            .and_then(|()| self.solver.fields(&self.charges, &mut self.pairs));
         solved.expect("bounded moves keep the positions finite");
         // The bound keeps the square of a nearly coincident pair's push finite.
         let narrow = |value: f64| value.clamp(-1e9, 1e9) as f32;
-        let fields = self.fields.par_iter().with_min_len(NODES_PER_TASK);
+        let fields = self.pairs.par_iter().with_min_len(NODES_PER_TASK);
         fields.map(|field| field.map(narrow)).collect_into_vec(&mut self.values);
     }
 

@@ -36,16 +36,17 @@ fn store_points<S: Simd>(x: f32x16<S>, y: f32x16<S>, points: &mut [Point; LANES]
     high.store_slice(back);
 }
 
-#[inline(always)]
-fn gather<T: Copy + Default>(values: &[T], indices: &[u32; LANES]) -> [T; LANES] {
-    let mut gathered = [T::default(); LANES];
-    // Clamping costs less than a branch for each bounds check, and changes no valid index.
-    if let Some(last) = values.len().checked_sub(1) {
+/// Copies `values` in the order of `indices`.
+///
+/// A loop of its own, ahead of the arithmetic: among vector instructions, its many scalar ones would
+/// keep the processor from overlapping their divisions.
+#[inline(never)]
+fn gather<T: Copy>(values: &[T], indices: &[[u32; LANES]], gathered: &mut [[T; LANES]]) {
+    for (indices, gathered) in indices.iter().zip(gathered) {
         for lane in 0..LANES {
-            gathered[lane] = values[(indices[lane] as usize).min(last)];
+            gathered[lane] = values[indices[lane] as usize];
         }
     }
-    gathered
 }
 
 /// The sum over the lanes, in a fixed order.

@@ -14,7 +14,7 @@ use rayon::prelude::*;
 
 use super::clusters::{Clusters, GROUP};
 use super::step::Pushes;
-use super::{LANES, gather, load_points, store_points, total};
+use super::{LANES, load_points, store_points, total};
 
 const CORE: f32 = 0.12;
 
@@ -76,8 +76,8 @@ impl Nearby {
             opening: Opening { ratio: f64::from(opening * opening) },
             clusters: Clusters::new(node_count),
             interactions: Interactions::default(),
-            points: Vec::new(),
-            charges: Vec::new(),
+            points: vec![[[0.0; 2]; LANES]; leaves],
+            charges: vec![[0.0; LANES]; leaves],
             held: rayon::iter::repeat_n(Held::default(), leaves)
                 .with_min_len(LEAVES_PER_COPY)
                 .collect(),
@@ -88,13 +88,13 @@ impl Nearby {
 
     /// Evaluates the near and the far field, and returns Σ force · distance over all pairs.
     pub(super) fn update_all(&mut self, positions: &[Point], charges: &[f32], unit: f32) -> f64 {
-        if !self.charges.is_empty() {
+        let is_grouped = self.clusters.is_grouped();
+        if is_grouped {
             self.copy_points(positions, unit);
         }
-        if self.charges.is_empty() || !self.clusters.refit(self.points.as_flattened(), unit) {
+        if !is_grouped || !self.clusters.refit(self.points.as_flattened(), unit) {
             self.clusters.regroup(positions);
-            let leaves = self.clusters.order.as_chunks().0.par_iter().with_min_len(LEAVES_PER_COPY);
-            leaves.map(|nodes| gather(charges, nodes)).collect_into_vec(&mut self.charges);
+            self.clusters.arrange(charges, &mut self.charges, |_| {});
             self.copy_points(positions, unit);
             self.clusters.refit(self.points.as_flattened(), unit);
         }
@@ -116,9 +116,9 @@ impl Nearby {
 
     fn copy_points(&mut self, positions: &[Point], unit: f32) {
         let per_unit = unit.recip();
-        let leaves = self.clusters.order.as_chunks().0.par_iter().with_min_len(LEAVES_PER_COPY);
-        let scaled = |nodes| gather(positions, nodes).map(|[x, y]| [x * per_unit, y * per_unit]);
-        leaves.map(scaled).collect_into_vec(&mut self.points);
+        self.clusters.arrange(positions, &mut self.points, |points| {
+            points.as_flattened_mut().iter_mut().for_each(|value| *value *= per_unit);
+        });
     }
 
     fn sum_monopoles(&mut self) {

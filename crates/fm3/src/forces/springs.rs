@@ -13,12 +13,8 @@ use super::{LANES, Law, gather, load_points, total};
 /// Nodes in a window, which is also one task.
 pub(super) const WINDOW: usize = 512;
 
-/// Sixteen springs. A spare lane has no strength.
-#[derive(Clone, Copy, Default)]
-struct Row {
-    ends: [u32; LANES],
-    strengths: [f32; LANES],
-}
+/// Rows whose other ends are gathered at once.
+const BATCH: usize = 64;
 
 #[derive(Clone, Copy)]
 enum Slice {
@@ -33,7 +29,10 @@ enum Slice {
 pub(super) struct Springs {
     slices: Vec<Slice>,
     hub_rows: Vec<u32>,
-    rows: Vec<Row>,
+    /// The other ends of sixteen springs, by row.
+    ends: Vec<[u32; LANES]>,
+    /// By row. A spare lane has no strength.
+    strengths: Vec<[f32; LANES]>,
     /// 1 / desired length, by row. Empty if all are 1.
     inverse_lengths: Vec<[f32; LANES]>,
 }
@@ -72,7 +71,8 @@ impl Springs {
                 row_count += across;
             }
         }
-        springs.rows = vec![Row::default(); row_count];
+        springs.ends = vec![[0; LANES]; row_count];
+        springs.strengths = vec![[0.0; LANES]; row_count];
         springs.inverse_lengths =
             vec![[0.0; LANES]; if graph.lengths().is_some() { row_count } else { 0 }];
 
@@ -87,9 +87,8 @@ impl Springs {
                         (k, lane)
                     };
                     let (end, strength, length) = spring(node, other, slot);
-                    let springs_of_row = &mut springs.rows[first_row + row];
-                    (springs_of_row.ends[lane], springs_of_row.strengths[lane]) =
-                        (end, strength / length);
+                    springs.ends[first_row + row][lane] = end;
+                    springs.strengths[first_row + row][lane] = strength / length;
                     if let Some(inverses) = springs.inverse_lengths.get_mut(first_row + row) {
                         inverses[lane] = length.recip();
                     }
@@ -111,9 +110,9 @@ impl Springs {
             self.inverse_lengths.get(row).map_or(1.0, |inverses| inverses[lane])
         };
         let mut sums = [0.0f32; LANES];
-        for (index, row) in self.rows.iter().enumerate() {
+        for (index, strengths) in self.strengths.iter().enumerate() {
             for (lane, sum) in sums.iter_mut().enumerate() {
-                *sum += row.strengths[lane]
+                *sum += strengths[lane]
                     / (inverse(index, lane) * inverse(index, lane)).max(f32::MIN_POSITIVE);
             }
         }
@@ -123,13 +122,16 @@ impl Springs {
     /// Walks the slices in order.
     #[inline(always)]
     pub(super) fn walk<'a>(&'a self, positions: &'a [Point], law: Law, per_unit: f32) -> Walk<'a> {
-        Walk { springs: self, positions, law, per_unit, slice: 0, hub: 0, row: 0 }
+        let ends = [[[0.0; 2]; LANES]; BATCH];
+        Walk { springs: self, positions, ends, law, per_unit, slice: 0, hub: 0, row: 0 }
     }
 }
 
 pub(super) struct Walk<'a> {
     springs: &'a Springs,
     positions: &'a [Point],
+    /// The positions of the other ends, for the current batch of rows.
+    ends: [[Point; LANES]; BATCH],
     law: Law,
     per_unit: f32,
     slice: usize,
@@ -169,8 +171,10 @@ impl Walk<'_> {
         let zero = f32x16::splat(simd, 0.0);
         let mut pull = Pull { x: zero, y: zero, stiffness: zero, virial: zero };
         for index in self.row..self.row + rows as usize {
-            let row = &self.springs.rows[index];
-            let ends = load_points(simd, &gather(self.positions, &row.ends));
+            if index % BATCH == 0 {
+                gather(self.positions, &self.springs.ends[index..], &mut self.ends);
+            }
+            let ends = load_points(simd, &self.ends[index % BATCH]);
             let (dx, dy) = ((ends.0 - x) * self.per_unit, (ends.1 - y) * self.per_unit);
             let square = dx.fma(dx, dy * dy);
             let mut r = square.sqrt();
@@ -187,7 +191,7 @@ impl Walk<'_> {
                     (rate, rate.fma(2.0, r))
                 }
             };
-            let strengths = f32x16::load_array(simd, row.strengths);
+            let strengths = f32x16::load_array(simd, self.springs.strengths[index]);
             let rate = rate * strengths;
             pull.x = rate.fma(dx, pull.x);
             pull.y = rate.fma(dy, pull.y);

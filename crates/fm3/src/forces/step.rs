@@ -65,14 +65,16 @@ impl Step<'_> {
     ) {
         let mut walk = window.springs.walk(self.positions, self.law, self.unit.recip());
         let [mut virial, mut travel] = [f32x16::splat(simd, 0.0); 2];
-        let slices = moved.as_chunks_mut::<LANES>().0.iter_mut().zip(&mut window.velocities);
+        // `moved` holds each node's push until it gets its position.
+        let moved = moved.as_chunks_mut::<LANES>().0;
+        gather(self.pushes.values, self.pushes.places[first..].as_chunks().0, moved);
+        let slices = moved.iter_mut().zip(&mut window.velocities);
         for (slice, (moved, velocity)) in (first / LANES..).zip(slices) {
             let (x, y) = load_points(simd, &self.positions.as_chunks().0[slice]);
-            let pushes = gather(self.pushes.values, &self.pushes.places.as_chunks().0[slice]);
             let pull = walk.next(x, y);
             virial += pull.virial;
 
-            let (push_x, push_y) = load_points(simd, &pushes);
+            let (push_x, push_y) = load_points(simd, moved);
             let charges =
                 f32x16::load_array(simd, self.charges.as_chunks().0[slice]) * self.strength;
             let mut rate = f32x16::splat(simd, self.rate) / pull.stiffness.max(1e-20);
