@@ -28,17 +28,21 @@ impl Geometry {
         options.resolution = COINCIDENT;
         let quadtree =
             Quadtree::build(arena, points, &options).map_err(|_| Error::TooManyPoints)?;
-        self.order.clear();
-        self.order.extend_from_slice(quadtree.order());
-        gather(&self.order, points, &mut self.points);
-        self.copy_cells(quadtree.nodes());
+        let (nodes, order) = (quadtree.nodes(), quadtree.order());
+        let Self { tree, nodes: node_of_cell, order: own_order, points: sorted, .. } = self;
+        rayon::join(
+            || {
+                copy_cells(nodes, tree, node_of_cell);
+                order.clone_into(own_order);
+            },
+            || gather(order, points, sorted),
+        );
         self.squares.clear();
         match separation {
             Separation::Radius => self.tree.fit(&self.points),
             Separation::Neighbour => {
-                self.squares.extend(
-                    self.nodes.iter().map(|&node| quadtree.nodes()[node as usize].small_cell()),
-                );
+                self.squares
+                    .extend(self.nodes.iter().map(|&node| nodes[node as usize].small_cell()));
                 for (cell, square) in self.squares.iter().enumerate() {
                     self.tree.set_disc(
                         cell as u32,
@@ -55,17 +59,17 @@ impl Geometry {
         arena.reset();
         Ok(())
     }
+}
 
-    fn copy_cells(&mut self, nodes: &[Node]) {
-        self.nodes.clear();
-        self.nodes.push(0);
-        self.tree.rebuild(self.order.len(), |cell, _, children| {
-            for child in nodes[self.nodes[cell as usize] as usize].child_range() {
-                self.nodes.push(child as u32);
-                children.push(nodes[child].range().len());
-            }
-        });
-    }
+fn copy_cells(nodes: &[Node], tree: &mut CellTree, node_of_cell: &mut Vec<u32>) {
+    node_of_cell.clear();
+    node_of_cell.push(0);
+    tree.rebuild(nodes[0].range().len(), |cell, _, children| {
+        for child in nodes[node_of_cell[cell as usize] as usize].child_range() {
+            node_of_cell.push(child as u32);
+            children.push(nodes[child].range().len());
+        }
+    });
 }
 
 /// Fills `sorted` with `values` in the given order.

@@ -69,6 +69,27 @@ fn every_tolerance_holds_on_every_distribution() {
 }
 
 #[test]
+fn every_tolerance_holds_on_a_lattice_of_whole_charges() {
+    let mut random = fastrand::Rng::with_seed(5);
+    for side in [20, 45] {
+        let points: Vec<_> =
+            (0..side * side).map(|i| [i % side, i / side].map(f64::from)).collect();
+        let charges: Vec<_> = points.iter().map(|_| f64::from(random.i32(-5..=5))).collect();
+        sweep(Charges { points: &points, charges: &charges }, None, &format!("lattice {side}"));
+    }
+}
+
+#[test]
+fn huge_charges_at_tiny_distances_do_not_overflow() {
+    let sources = Charges { points: &[[0.0, 0.0], [1e-140, 0.0]], charges: &[1e150, 1e150] };
+    for tolerance in [1e-3, 1e-10] {
+        let (fields, potentials) = solve(&Options::with_tolerance(tolerance), sources, None);
+        assert!((fields[1][0] / 1e290 - 1.0).abs() < tolerance, "{fields:?}");
+        assert!((potentials[1] / (1e150 * 1e-140f64.ln()) - 1.0).abs() < tolerance);
+    }
+}
+
+#[test]
 fn every_tolerance_holds_at_separate_targets() {
     let (points, charges) = sample(Distribution::Nested, 3000, true);
     for distribution in Distribution::ALL {

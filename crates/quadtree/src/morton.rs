@@ -25,8 +25,8 @@ fn index(entry: Entry) -> u32 {
 #[derive(Clone, Copy)]
 struct Task {
     node: usize,
-    /// The side of the square that its keys divide, unless they are used up.
-    keyed_side: Option<f64>,
+    /// The square that its keys divide, unless they are used up.
+    keyed: Option<Square>,
     rounds_left: u32,
 }
 
@@ -40,14 +40,10 @@ pub(crate) fn split<'arena>(
     let entries = arena.alloc_slice_fill_with(points.len(), |index| index as Entry);
     let mut unfinished = ArenaVec::new_in(arena);
     let mut tasks = ArenaVec::new_in(arena);
-    tasks.extend(draft.must_split(0).then_some(Task {
-        node: 0,
-        keyed_side: None,
-        rounds_left: rounds,
-    }));
-    while let Some(Task { node, keyed_side, mut rounds_left }) = tasks.pop() {
+    tasks.extend(draft.must_split(0).then_some(Task { node: 0, keyed: None, rounds_left: rounds }));
+    while let Some(Task { node, keyed, mut rounds_left }) = tasks.pop() {
         let (own, cell) = (&mut entries[draft.nodes[node].range()], draft.nodes[node].small_cell);
-        if keyed_side.is_none() {
+        if keyed.is_none() {
             if rounds_left == 0 {
                 unfinished.push(node);
                 continue;
@@ -56,20 +52,19 @@ pub(crate) fn split<'arena>(
             assign_keys(own, points, cell);
             sort(own);
         }
-        let keyed_side = keyed_side.unwrap_or(cell.side());
+        let keyed = keyed.unwrap_or(cell);
         for child in draft.add_children(node, quarter_counts(own)) {
             let own = &entries[draft.nodes[child].range()];
             let levels = shared_levels(own);
             draft.nodes[child].small_cell = if levels < LEVELS {
-                Square::point(points[index(own[0]) as usize])
-                    .enlarged(keyed_side / f64::from(1 << levels))
+                keyed.part(deinterleave(key(own[0])), LEVELS, levels)
             } else {
                 Square::around(own, |&entry| points[index(entry) as usize])
             };
             if draft.must_split(child) {
                 tasks.push(Task {
                     node: child,
-                    keyed_side: (levels < LEVELS).then_some(keyed_side),
+                    keyed: (levels < LEVELS).then_some(keyed),
                     rounds_left,
                 });
             }
@@ -109,6 +104,15 @@ fn interleave(x: u32, y: u32) -> u32 {
     both = (both | both << 2) & 0x3333_3333_3333_3333;
     both = (both | both << 1) & 0x5555_5555_5555_5555;
     (both | both >> 31) as u32
+}
+
+fn deinterleave(key: u32) -> [u32; 2] {
+    let mut both = (u64::from(key) << 31 | u64::from(key & 0x5555_5555)) & 0x5555_5555_5555_5555;
+    both = (both | both >> 1) & 0x3333_3333_3333_3333;
+    both = (both | both >> 2) & 0x0f0f_0f0f_0f0f_0f0f;
+    both = (both | both >> 4) & 0x00ff_00ff_00ff_00ff;
+    both = (both | both >> 8) & 0x0000_ffff_0000_ffff;
+    [both as u32, (both >> 32) as u32]
 }
 
 /// Sorts by key, in place.

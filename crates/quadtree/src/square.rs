@@ -82,6 +82,20 @@ impl Square {
         Self::covering(min, max)
     }
 
+    /// The part that holds a column and a row of the [ruler](Square::ruler) for `levels`, and has the
+    /// side of `kept` levels.
+    pub(crate) fn part(&self, place: [u32; 2], levels: u32, kept: u32) -> Self {
+        let (side, sign) =
+            (self.side / f64::from(1 << kept), u32::from(self.centred) << (levels - 1));
+        let negative = [0, 1].map(|axis| self.negative[axis] || place[axis] & sign != 0);
+        let corner = [0, 1].map(|axis| {
+            let steps = (place[axis] & !sign) >> (levels - kept);
+            let size = self.corner[axis].abs() + f64::from(steps) * side;
+            if negative[axis] { -size } else { size }
+        });
+        Self { corner, negative, centred: false, side }
+    }
+
     /// Gives a point's column or row when this square is cut into 2^`levels` of them.
     ///
     /// They count away from the axes, and the negative half of a centred square comes second.

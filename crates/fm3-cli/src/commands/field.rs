@@ -78,11 +78,10 @@ impl Field {
         })?;
 
         let count = targets.as_ref().unwrap_or(&points).len();
-        let mut fields = vec![[0.0; 2]; count];
         let mut potentials = vec![0.0; if self.potential { count } else { 0 }];
-        timings.time("solve", || {
+        let fields = timings.time("solve", || {
             let potentials = self.potential.then_some(&mut potentials[..]);
-            engine.solve(points, targets, &charges, &mut fields, potentials)
+            engine.solve(points, targets, &charges, potentials)
         })?;
         self.check_finite(0, &fields)?;
 
@@ -139,29 +138,31 @@ enum Engine {
 }
 
 impl Engine {
-    /// Frees the points as soon as the solver has its own copy, to keep the peak of memory low.
+    /// Returns the fields. They take the place of their points, of which the solver has its own copy.
     fn solve(
         mut self,
         points: Points,
         targets: Option<Points>,
         charges: &[f64],
-        fields: &mut [[f64; 2]],
         potentials: Option<&mut [f64]>,
-    ) -> Result<(), Error> {
-        match (&mut self, targets) {
+    ) -> Result<Points, Error> {
+        match (&mut self, &targets) {
             (Self::Plain(solver), None) => solver.set_points(&points)?,
             (Self::Plain(solver), Some(targets)) => {
-                solver.set_sources_and_targets(&points, &targets)?
+                solver.set_sources_and_targets(&points, targets)?
             }
             (Self::Tiled(solver), targets) => solver.set_points(&points, targets.as_deref())?,
         }
-        drop(points);
+        let mut fields = targets.unwrap_or(points);
         match (self, potentials) {
-            (Self::Plain(mut solver), None) => solver.fields(charges, fields),
+            (Self::Plain(mut solver), None) => solver.fields(charges, &mut fields),
             (Self::Plain(mut solver), Some(potentials)) => {
-                solver.fields_and_potentials(charges, fields, potentials)
+                solver.fields_and_potentials(charges, &mut fields, potentials)
             }
-            (Self::Tiled(mut solver), potentials) => solver.evaluate(charges, fields, potentials),
-        }
+            (Self::Tiled(mut solver), potentials) => {
+                solver.evaluate(charges, &mut fields, potentials)
+            }
+        }?;
+        Ok(fields)
     }
 }

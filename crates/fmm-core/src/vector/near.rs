@@ -11,7 +11,7 @@ pub(super) const CAPACITY: usize = 768;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Precision {
-    /// `f32`, with a relative error near 1e-7 for every pair, however close or far from the origin.
+    /// `f32`, with a relative error below 2e-6 for every pair, however close or far from the origin.
     Single,
     /// `f64`, at about a third of the speed.
     Double,

@@ -1,6 +1,8 @@
 //! P2P in `f64`.
 
-use fearless_simd::{f64x8, prelude::*};
+use std::f64::consts::LN_2;
+
+use fearless_simd::{f64x8, prelude::*, u64x8};
 use num_complex::Complex;
 
 use super::lanes::{Lanes, WIDTH};
@@ -19,33 +21,74 @@ pub(super) fn p2p<S: Simd>(
     first: usize,
     values: &mut Values<'_>,
 ) {
+    let are_alike = values.potentials.is_some()
+        && run.charges.iter().fold(true, |all, &charge| all & (charge == run.charges[0]));
+    let zero = f64x8::splat(simd, 0.0);
     for (index, points) in targets.chunks(WIDTH).enumerate() {
         let at = Lanes::offsets(simd, points, [0.0; 2]);
-        let (field, potential) = if values.potentials.is_some() {
-            sum::<S, true>(run, at)
+        let mut field = Lanes::splat(simd, Complex::ZERO);
+        // Σ q ln d².
+        let mut potential = zero;
+        let sources = run.points.iter().zip(run.charges);
+        if are_alike {
+            let mut product = Product::one(simd);
+            for (&point, &charge) in sources {
+                product.multiply(receive(&mut field, at, point, charge));
+            }
+            potential = product.ln() * run.charges[0];
+        } else if values.potentials.is_some() {
+            for (&point, &charge) in sources {
+                potential = ln(receive(&mut field, at, point, charge)).fma(charge, potential);
+            }
         } else {
-            sum::<S, false>(run, at)
-        };
+            for (&point, &charge) in sources {
+                receive(&mut field, at, point, charge);
+            }
+        }
         field.add_to(potential * 0.5, values, first + index * WIDTH, points.len());
     }
 }
 
-/// The field, and Σ q ln d².
+/// Adds the field of one charge, and returns d², or 1 where the points coincide.
 #[inline(always)]
-fn sum<S: Simd, const POTENTIAL: bool>(run: Charges<'_>, at: Lanes<S>) -> (Lanes<S>, f64x8<S>) {
-    let simd = at.re.simd;
-    let zero = f64x8::splat(simd, 0.0);
-    let (mut field, mut potential) = (Lanes::splat(simd, Complex::ZERO), zero);
-    for (&[x, y], &charge) in run.points.iter().zip(run.charges) {
-        let offset = Lanes { re: at.re - x, im: at.im - y };
-        let square = offset.norm_sqr();
-        let apart = square.simd_gt(COINCIDENT);
-        let strength = apart.select(f64x8::splat(simd, charge) / square, zero);
-        field.re = offset.re.fma(strength, field.re);
-        field.im = offset.im.fma(strength, field.im);
-        if POTENTIAL {
-            potential = apart.select(ln(square).fma(charge, potential), potential);
-        }
+fn receive<S: Simd>(field: &mut Lanes<S>, at: Lanes<S>, [x, y]: [f64; 2], charge: f64) -> f64x8<S> {
+    let (zero, one) = (f64x8::splat(at.re.simd, 0.0), f64x8::splat(at.re.simd, 1.0));
+    let offset = Lanes { re: at.re - x, im: at.im - y };
+    let square = offset.norm_sqr();
+    let apart = square.simd_gt(COINCIDENT);
+    // The charge comes last: charge / d² may overflow where charge / d does not.
+    let inverse = apart.select(one / square, zero);
+    field.re = (offset.re * inverse).fma(charge, field.re);
+    field.im = (offset.im * inverse).fma(charge, field.im);
+    apart.select(square, one)
+}
+
+/// A product that cannot overflow. Equal charges need only its logarithm, not one for each pair.
+struct Product<S: Simd> {
+    /// From 1 to 2.
+    fraction: f64x8<S>,
+    /// The power of two, in two's complement.
+    exponent: u64x8<S>,
+}
+
+impl<S: Simd> Product<S> {
+    const ONE: u64 = 1f64.to_bits();
+
+    #[inline(always)]
+    fn one(simd: S) -> Self {
+        Self { fraction: f64x8::splat(simd, 1.0), exponent: u64x8::splat(simd, 0) }
     }
-    (field, potential)
+
+    #[inline(always)]
+    fn multiply(&mut self, factor: f64x8<S>) {
+        let bits = (self.fraction * factor).to_bits();
+        self.exponent += (bits >> 52) - (Self::ONE >> 52);
+        self.fraction = f64x8::from_bits(bits & ((1 << 52) - 1) | Self::ONE);
+    }
+
+    #[inline(always)]
+    fn ln(self) -> f64x8<S> {
+        let exponent = self.exponent.to_array().map(|exponent| exponent as i64 as f64);
+        f64x8::load_array(self.fraction.simd, exponent).fma(LN_2, ln(self.fraction))
+    }
 }

@@ -1,7 +1,7 @@
 //! P2P in `f32`.
 //!
 //! Offsets from a nearby origin are scaled to at most 1 and kept as two floats, high + low. One
-//! float is not enough: its rounding would dominate the error, through the closest pairs. Targets
+//! float serves for distant pairs, but its rounding would dominate the error of the closest. Targets
 //! with a pair too close even for two floats are done again in `f64`.
 
 use std::ops::Range;
@@ -17,6 +17,9 @@ const TARGETS: usize = 2 * WIDTH;
 
 /// Two floats resolve 2⁻⁴⁸, so a distance of 2⁻²⁴ still has 24 good bits.
 const TOO_CLOSE: f32 = 1.0 / (1u64 << 48) as f32;
+
+/// One float resolves 2⁻²⁴, so this distance still has 20 good bits.
+const DISTANT: f32 = 1.0 / 16.0;
 
 /// A run of sources in `f32`.
 #[derive(Clone, Debug)]
@@ -169,9 +172,24 @@ impl<S: Simd> Sums<S> {
     /// The sources `own` are these targets themselves, lane by lane.
     #[inline(always)]
     fn add_run<const POTENTIAL: bool>(&mut self, run: &Narrowed, own: Range<usize>, count: usize) {
-        self.add::<POTENTIAL, false>(run, 0..own.start);
-        self.add::<POTENTIAL, true>(run, own.clone());
-        self.add::<POTENTIAL, false>(run, own.end..count);
+        let (x, y) = self.high;
+        let (min, max) = ([x.reduce_min(), y.reduce_min()], [x.reduce_max(), y.reduce_max()]);
+        for first in (0..count).step_by(TARGETS) {
+            let block = first..count.min(first + TARGETS);
+            if own.contains(&first) {
+                self.add::<POTENTIAL, true>(run, own.clone());
+                self.add::<POTENTIAL, false>(run, own.end..block.end);
+            } else if let Some(high) = run.high[block.clone()].as_array()
+                && are_distant(x.simd, high, min, max)
+            {
+                for (high, &charge) in high.iter().zip(&run.charges[block]) {
+                    let (dx, dy) = (x - high[0], y - high[1]);
+                    self.receive::<POTENTIAL>(dx, dy, dx.fma(dx, dy * dy), charge);
+                }
+            } else {
+                self.add::<POTENTIAL, false>(run, block);
+            }
+        }
     }
 
     #[inline(always)]
@@ -189,12 +207,37 @@ impl<S: Simd> Sums<S> {
                     .select(f32x16::splat(simd, 1.0), square);
             }
             self.closest = self.closest.min(square);
-            let strength = f32x16::splat(simd, charge) / square;
-            self.field[0] = dx.fma(strength, self.field[0]);
-            self.field[1] = dy.fma(strength, self.field[1]);
-            if POTENTIAL {
-                self.potential = ln(square).fma(charge, self.potential);
-            }
+            self.receive::<POTENTIAL>(dx, dy, square, charge);
         }
     }
+
+    #[inline(always)]
+    fn receive<const POTENTIAL: bool>(
+        &mut self,
+        dx: f32x16<S>,
+        dy: f32x16<S>,
+        square: f32x16<S>,
+        charge: f32,
+    ) {
+        let strength = f32x16::splat(dx.simd, charge) / square;
+        self.field[0] = dx.fma(strength, self.field[0]);
+        self.field[1] = dy.fma(strength, self.field[1]);
+        if POTENTIAL {
+            self.potential = ln(square).fma(charge, self.potential);
+        }
+    }
+}
+
+/// Whether all `points` are [`DISTANT`] from the box between `min` and `max`.
+#[inline(always)]
+fn are_distant<S: Simd>(
+    simd: S,
+    points: &[[f32; 2]; TARGETS],
+    min: [f32; 2],
+    max: [f32; 2],
+) -> bool {
+    let (front, back) = points.as_flattened().split_at(TARGETS);
+    let (x, y) = f32x16::from_slice(simd, front).deinterleave(f32x16::from_slice(simd, back));
+    let gap = (x - max[0]).max(-x + min[0]).max((y - max[1]).max(-y + min[1]));
+    gap.simd_gt(DISTANT).all_true()
 }

@@ -3,8 +3,9 @@ use std::slice;
 use std::sync::{Mutex, PoisonError};
 
 use fmm_core::{Charges, Complex, NearField, Operators, Values};
+use rayon::prelude::*;
 
-use super::{Cell, Kernel, Settings, Source};
+use super::{Cell, Kernel, POINTS_PER_TASK, Settings, Source};
 
 /// Results that a task collects before it takes the lock on the outputs.
 const BATCH: usize = 512;
@@ -38,15 +39,18 @@ pub struct Batch {
 
 impl<'a> Coulomb<'a> {
     /// `sources` and `targets` are in the order of their trees, and may be the same points. The
-    /// results of `targets[i]` are written to `fields[order[i]]` and `potentials[order[i]]`.
+    /// results of `targets[i]` are written to `fields[order[i]]` and `potentials[order[i]]`. Other entries become zero.
     pub fn new(
         settings: &Settings,
         sources: Charges<'a>,
         targets: &'a [[f64; 2]],
         order: &'a [u32],
         fields: &'a mut [[f64; 2]],
-        potentials: Option<&'a mut [f64]>,
+        mut potentials: Option<&'a mut [f64]>,
     ) -> Self {
+        // Fresh pages are slow to touch, and the scattered writes would touch them under the lock.
+        touch(fields);
+        touch(potentials.as_deref_mut().unwrap_or_default());
         let (operators, with_potentials) =
             (Operators::new(settings.instructions), potentials.is_some());
         let outputs = Mutex::new(Values { fields, potentials });
@@ -80,6 +84,10 @@ impl<'a> Coulomb<'a> {
         batch.targets.end = targets.end;
         first..first + targets.len()
     }
+}
+
+fn touch<T: Copy + Default + Send>(values: &mut [T]) {
+    values.par_chunks_mut(POINTS_PER_TASK).for_each(|chunk| chunk.fill(T::default()));
 }
 
 impl Kernel for Coulomb<'_> {
