@@ -103,13 +103,15 @@ impl<S: Simd> Frame<S> {
         let origin = f64x8::from_slice(simd, [targets[0]; WIDTH / 2].as_flattened());
         let (mut reach, mut charge) = (f64x8::splat(simd, 1e-150), f64x8::splat(simd, 1e-300));
         for group in [run.points, targets] {
-            for points in group.chunks(WIDTH / 2) {
-                let points: [[f64; 2]; WIDTH / 2] = padded(points);
+            let (whole, rest) = group.as_chunks::<{ WIDTH / 2 }>();
+            let last = (!rest.is_empty()).then(|| padded(rest));
+            for points in whole.iter().chain(&last) {
                 reach = reach.max((f64x8::from_slice(simd, points.as_flattened()) - origin).abs());
             }
         }
-        for charges in run.charges.chunks(WIDTH) {
-            charge = charge.max(f64x8::load_array(simd, padded(charges)).abs());
+        let (whole, rest) = run.charges.as_chunks::<WIDTH>();
+        for &charges in whole.iter().chain(&(!rest.is_empty()).then(|| padded(rest))) {
+            charge = charge.max(f64x8::load_array(simd, charges).abs());
         }
         let power_above = |value: f64| 2.0 * f64::from_bits(value.to_bits() & (0x7ff << 52));
         Self {
