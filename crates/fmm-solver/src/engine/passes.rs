@@ -1,4 +1,5 @@
 use rayon::prelude::*;
+use smallvec::{SmallVec, smallvec};
 
 use super::{CELLS_PER_TASK, Cell, CellTree, Interactions, POINTS_PER_TASK, Relation};
 
@@ -141,27 +142,34 @@ impl<C: Copy + Default + Send + Sync> Expansions<C> {
             let own = interactions.list(cell.index(), relation).iter().map(source);
             own.chain(imported(cell, relation))
         };
-        zero(&mut self.locals, cells.len() * width);
-        for level in targets.levels() {
-            let (upper, lower) = self.locals.split_at_mut(level.start * width);
-            let locals = lower[..level.len() * width].par_chunks_exact_mut(width);
-            locals.zip(&cells[level]).with_min_len(CELLS_PER_TASK / 4).for_each(|(local, cell)| {
-                if let Some(parent) = cell.parent().map(|parent| parent as usize) {
-                    kernel.l2l((&cells[parent], &upper[parent * width..][..width]), cell, local);
-                }
-                kernel.m2l(listed(cell, Relation::M2L), cell, local);
-                listed(cell, Relation::P2L).for_each(|source| kernel.p2l(source, cell, local));
-            });
+        let receive = |cell: &Cell, above: &[C], local: &mut [C]| {
+            if let Some(parent) = cell.parent().map(|parent| parent as usize) {
+                kernel.l2l((&cells[parent], &above[parent * width..][..width]), cell, local);
+            }
+            kernel.m2l(listed(cell, Relation::M2L), cell, local);
+            listed(cell, Relation::P2L).for_each(|source| kernel.p2l(source, cell, local));
+        };
+        // Most cells are leaves at the end of the tree, whose expansions are used once and not stored.
+        let stored = cells.iter().rposition(|cell| !cell.is_leaf()).map_or(0, |last| last + 1);
+        zero(&mut self.locals, stored * width);
+        for level in targets.levels().take_while(|level| level.start < stored) {
+            let (above, rest) = self.locals.split_at_mut(level.start * width);
+            (rest.par_chunks_exact_mut(width).zip(&cells[level]))
+                .with_min_len(CELLS_PER_TASK / 4)
+                .filter(|(_, cell)| !cell.is_leaf())
+                .for_each(|(local, cell)| receive(cell, above, local));
         }
         let locals = &self.locals;
         targets.leaves().par_chunks(CELLS_PER_TASK / 2).for_each(|leaves| {
             let mut task = kernel.begin();
+            let mut local: SmallVec<[C; 64]> = smallvec![C::default(); width];
             for leaf in leaves.iter().map(|&leaf| &cells[leaf as usize]) {
-                let local = &locals[leaf.index() as usize * width..][..width];
+                local.fill(C::default());
+                receive(leaf, locals, &mut local);
                 kernel.evaluate(
                     &mut task,
                     leaf,
-                    local,
+                    &local,
                     listed(leaf, Relation::M2P),
                     listed(leaf, Relation::P2P),
                 );
