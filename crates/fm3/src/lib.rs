@@ -31,5 +31,3 @@ pub use fm3_graph::{Family, Graph};
 pub use fmm_core::InstructionSet;
 pub use layout::{Layout, layout, layout_with_progress};
 pub use options::{Options, Preset, Start};
-#[doc(hidden)]
-pub use overlap::remove_overlaps;

@@ -18,6 +18,9 @@ struct Tuning {
     /// Iterations on a large graph: of spreading, of finishing, and on a coarse level of its size.
     iterations: [f32; 3],
     most_iterations: f32,
+    /// A level of 1/k of the cost gets k to this power times the iterations. Below 1, all levels sum
+    /// to linear time.
+    coarse_power: f32,
     /// The finishing springs have tension r + `hardening` · r² − 0.1. Harder ones even out the edge
     /// lengths; softer ones let clusters part.
     hardening: f32,
@@ -32,6 +35,7 @@ struct Tuning {
 const BALANCED: Tuning = Tuning {
     iterations: [20.0, 22.0, 7.0],
     most_iterations: 300.0,
+    coarse_power: 0.6,
     hardening: 0.6,
     strength: 1.3,
     degree_power: 0.5,
@@ -42,9 +46,13 @@ const BALANCED: Tuning = Tuning {
 const FAST: Tuning =
     Tuning { iterations: [0.0, 8.0, 4.0], most_iterations: 100.0, opening: 0.9, ..BALANCED };
 
+/// The crowd around a large hub opens only under the 1/d repulsion.
+const FAST_WITH_HUBS: Tuning = Tuning { iterations: [8.0, 5.0, 4.0], ..FAST };
+
 const BEST: Tuning = Tuning {
     iterations: [40.0, 80.0, 25.0],
     most_iterations: 600.0,
+    coarse_power: 0.75,
     hardening: 0.08,
     strength: 0.45,
     degree_power: 0.9,
@@ -59,9 +67,10 @@ pub(crate) struct Recipe {
     pub(crate) exact_lengths: bool,
     /// The factor on the iterations for the size of the whole graph.
     leisure: f32,
-    /// Of the component being drawn, like `cost`.
+    /// Of the component being drawn, like the next two.
     node_count: f32,
     cost: f32,
+    has_hubs: bool,
     pub(crate) seed: u64,
     pub(crate) instructions: InstructionSet,
 }
@@ -71,21 +80,40 @@ fn cost(graph: &Graph) -> f32 {
     graph.node_count() as f32 + graph.edge_count() as f32 / 8.0
 }
 
+/// Whether the end of a random edge has many more neighbours than a random node.
+fn has_hubs(graph: &Graph) -> bool {
+    const EXCESS: f64 = 30.0;
+    let ends = 2.0 * graph.edge_count() as f64;
+    let squares: u64 = graph.nodes().map(|node| (graph.degree(node) as u64).pow(2)).sum();
+    squares as f64 / ends > ends / graph.node_count() as f64 + EXCESS
+}
+
 impl Recipe {
+    /// For the whole graph. [`Recipe::for_component`] must follow.
     pub(crate) fn new(graph: &Graph, options: &Options) -> Self {
         let Options { preset, seed, instructions, .. } = *options;
         let leisure = (LARGE_GRAPH / cost(graph).max(1.0)).max(1.0).sqrt();
         let exact_lengths = graph.lengths().is_some();
-        Self { preset, exact_lengths, leisure, node_count: 0.0, cost: 0.0, seed, instructions }
-            .for_component(graph)
+        Self {
+            preset,
+            exact_lengths,
+            leisure,
+            node_count: 0.0,
+            cost: 0.0,
+            has_hubs: false,
+            seed,
+            instructions,
+        }
     }
 
     pub(crate) fn for_component(self, graph: &Graph) -> Self {
-        Self { node_count: graph.node_count() as f32, cost: cost(graph), ..self }
+        let has_hubs = self.preset == Preset::Fast && has_hubs(graph);
+        Self { node_count: graph.node_count() as f32, cost: cost(graph), has_hubs, ..self }
     }
 
     fn tuning(self) -> Tuning {
         match self.preset {
+            Preset::Fast if self.has_hubs => FAST_WITH_HUBS,
             Preset::Fast => FAST,
             Preset::Balanced | Preset::Classic => BALANCED,
             Preset::Best => BEST,
@@ -117,8 +145,7 @@ impl Recipe {
     /// The phases of one level of the component.
     pub(crate) fn phases(self, level: &Graph) -> Vec<Phase> {
         let (tuning, shrinkage) = (self.tuning(), self.cost / cost(level));
-        // A level of an eighth of the cost gets five times the iterations, so all levels sum to linear time.
-        let growth = self.leisure * libm::powf(shrinkage, 0.75);
+        let growth = self.leisure * libm::powf(shrinkage, tuning.coarse_power);
         let [spreading, finishing, coarse] =
             tuning.iterations.map(|count| (count * growth).min(tuning.most_iterations) as usize);
         let mut phases = match self.preset {

@@ -10,6 +10,8 @@ mod boxes;
 mod relax;
 mod settle;
 mod spread;
+#[cfg(test)]
+mod tests;
 
 use boxes::Boxes;
 
@@ -23,7 +25,7 @@ type Cancelled<'a> = &'a (dyn Fn() -> bool + Sync);
 ///
 /// Returns how many pinned nodes overlap another pinned node, the only overlaps that remain; or
 /// `None`, with `positions` unchanged, once `cancelled` says so.
-pub fn remove_overlaps(
+pub(crate) fn remove_overlaps(
     positions: &mut [[f64; 2]],
     sizes: &[[f64; 2]],
     pinned: &[bool],

@@ -17,7 +17,7 @@ use crate::progress::Tracker;
 use grid::Grid;
 use search::{Finding, Scene, Surroundings};
 
-const MOST_DEGREE: usize = 12;
+const MOST_DEGREE: usize = 32;
 const MOST_FAILURES: u8 = 5;
 
 /// A node whose edges may cross, and how often it has found no better place.

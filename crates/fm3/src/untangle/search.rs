@@ -10,7 +10,7 @@ use crate::measure::distance;
 const TRIALS: usize = 24;
 
 /// In a thicket of more crossings or segments than these, a few crossings fewer would not show.
-const MOST_CROSSINGS: u32 = 16;
+const MOST_CROSSINGS: u32 = 64;
 const MOST_SEGMENTS: usize = 1000;
 
 /// How far an edge may depart from the length that the forces gave it.

@@ -1,6 +1,6 @@
 //! Overlap removal, checked by a sweep that shares nothing with it.
 
-use fm3::remove_overlaps;
+use super::remove_overlaps;
 use fm3_graph::random::Random;
 use proptest::prelude::*;
 
