@@ -55,7 +55,7 @@ pub(crate) struct TableArgs {
 }
 
 impl TableArgs {
-    fn options(&self) -> ReadOptions {
+    pub(crate) fn options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.encoding.clone_from(&self.encoding);
         options.delimiter = self.delimiter;
