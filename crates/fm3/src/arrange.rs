@@ -45,7 +45,7 @@ pub(crate) fn place(
     components: &Components,
     options: &Options,
     gap: f64,
-    may_shrink: bool,
+    scaling: Scaling,
 ) -> Vec<Option<Placement>> {
     let bounds_of = |(component, piece): (usize, &Piece)| {
         let boxes =
@@ -77,8 +77,7 @@ pub(crate) fn place(
         .filter(|piece| !piece.is_anchored)
         .map(|piece| piece.positions.len())
         .collect();
-    let scales =
-        if may_shrink { scales_beside_a_giant(&sizes, &counts) } else { vec![1.0; sizes.len()] };
+    let scales = scaling.scales(&sizes, &counts);
     sizes.iter_mut().zip(&scales).for_each(|(size, scale)| *size = size.map(|side| side * scale));
     let mut packed = pack(&sizes, options.page_ratio).into_iter().zip(scales);
 
@@ -94,19 +93,33 @@ pub(crate) fn place(
 }
 
 /// The giant component of a social network is only a few edge lengths wide, so at the same edge
-/// length its many small companions would take the page. They shrink until they take no more room
-/// than it does.
-fn scales_beside_a_giant(sizes: &[[f64; 2]], counts: &[usize]) -> Vec<f64> {
-    const LEAST_SCALE: f64 = 0.05;
-    let total: usize = counts.iter().sum();
-    let Some(giant) = counts.iter().position(|&count| 3 * count > 2 * total) else {
-        return vec![1.0; sizes.len()];
-    };
-    let area = |size: &[f64; 2]| size[0] * size[1];
-    let others = sizes.iter().map(area).sum::<f64>() - area(&sizes[giant]);
-    let room = sizes[giant][0].max(sizes[giant][1]);
-    let scale = if others > room * room { (room / others.sqrt()).max(LEAST_SCALE) } else { 1.0 };
-    (0..sizes.len()).map(|piece| if piece == giant { 1.0 } else { scale }).collect()
+/// length its many small companions would take the page. This says what to do about that.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Scaling {
+    Keep,
+    ShrinkOthers,
+    /// For nodes that take room, which shrinking would make overlap.
+    GrowGiant,
+}
+
+impl Scaling {
+    /// Scales at which the others take at most half the room of the giant's square.
+    fn scales(self, sizes: &[[f64; 2]], counts: &[usize]) -> Vec<f64> {
+        const LEAST_GIANT: usize = 500;
+        const MOST_RATIO: f64 = 20.0;
+        let total: usize = counts.iter().sum();
+        let giant = counts.iter().position(|&count| count >= LEAST_GIANT && 3 * count > 2 * total);
+        let Some(giant) = giant.filter(|_| self != Self::Keep) else {
+            return vec![1.0; sizes.len()];
+        };
+        let area = |size: &[f64; 2]| size[0] * size[1];
+        let others = (sizes.iter().map(area).sum::<f64>() - area(&sizes[giant])).max(0.0);
+        let side = sizes[giant][0].max(sizes[giant][1]);
+        let ratio = ((2.0 * others).sqrt() / side).clamp(1.0, MOST_RATIO);
+        let [of_giant, of_others] =
+            if self == Self::GrowGiant { [ratio, 1.0] } else { [1.0, ratio.recip()] };
+        (0..sizes.len()).map(|piece| if piece == giant { of_giant } else { of_others }).collect()
+    }
 }
 
 /// The positions of all nodes.

@@ -5,7 +5,7 @@ use fm3_graph::{Components, Graph};
 use multilevel::Point;
 use rayon::prelude::*;
 
-use crate::arrange::{self, Piece, Placement};
+use crate::arrange::{self, Piece, Placement, Scaling};
 use crate::draft::Draft;
 use crate::lengths::Lengths;
 use crate::measure::mean_stretch;
@@ -166,11 +166,14 @@ impl<'a> Job<'a> {
         let Options { component_gap, sizes, remove_overlaps, .. } = self.options;
         let gap =
             component_gap.unwrap_or(self.lengths.unit).max(LEAST_COMPONENT_GAP * self.lengths.unit);
-        let may_shrink = component_gap.is_none()
-            && sizes.is_empty()
-            && !remove_overlaps
-            && !self.recipe.exact_lengths;
-        arrange::place(pieces, &self.components, self.options, gap, may_shrink)
+        let scaling = if component_gap.is_some() || self.recipe.exact_lengths {
+            Scaling::Keep
+        } else if sizes.is_empty() && !remove_overlaps {
+            Scaling::ShrinkOthers
+        } else {
+            Scaling::GrowGiant
+        };
+        arrange::place(pieces, &self.components, self.options, gap, scaling)
     }
 
     pub(crate) fn merge(

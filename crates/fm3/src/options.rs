@@ -102,8 +102,8 @@ pub struct Options {
     pub starts: Vec<Start>,
     /// The width of the page that components are packed into, over its height. The default is 1.
     pub page_ratio: f64,
-    /// The space between components. `None` is one edge length, and then small components of
-    /// points without given lengths shrink where they would take more room than a giant one.
+    /// The space between components. `None` is one edge length, and then, without given lengths,
+    /// a giant component and the rest are scaled so that the giant takes most of the page.
     pub component_gap: Option<f64>,
     /// The vector instructions to use. They change only the speed.
     pub instructions: InstructionSet,
