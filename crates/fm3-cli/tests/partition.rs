@@ -75,13 +75,17 @@ fn a_wrong_request_gets_one_line_and_no_file() {
         ("--parts 0", "at least 1"),
         ("--parts 3", "more parts (3) than there are nodes (2)"),
         ("--parts 2 --imbalance nan", "imbalance"),
+        ("--parts 2 --imbalance -0.1", "error: the imbalance is -0.1"),
+        ("--parts 2 --node-weight mass", "node \"b\" has mass \"1e200\""),
         ("--parts 2 --weight cost", "no edge has the attribute"),
         ("--parts 2 --node-weight size", "no node has the attribute"),
         ("--parts 2 --node-weight load", "node \"a\" has load \"-1\""),
     ] {
         let folder = tempfile::tempdir().unwrap();
         let flags = format!("{flags} -o a.part");
-        let run = partition(folder.path(), &flags, "graph { a [load=-1]; a -- b }").code(1);
+        let run =
+            partition(folder.path(), &flags, "graph { a [load=-1]; b [mass=\"1e200\"]; a -- b }")
+                .code(1);
         let message = String::from_utf8_lossy(&run.get_output().stderr);
         assert!(message.contains(cause) && message.lines().count() == 1, "{message}");
         assert_eq!(fs::read_dir(&folder).unwrap().count(), 0);

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod dense;
+mod error;
 mod geometric;
 mod options;
 mod partition;
@@ -12,7 +13,9 @@ mod separator;
 mod spectral;
 mod split;
 
+pub use error::PartitionError;
+pub use fm3_graph::Graph;
 pub use options::{Method, Options};
 pub use partition::Partition;
-pub use problem::{PartitionError, Problem};
+pub use problem::Problem;
 pub use spectral::{Fiedler, fiedler};

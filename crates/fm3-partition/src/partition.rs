@@ -47,9 +47,9 @@ impl Partition {
     /// # Errors
     /// If `graph` has another number of nodes.
     pub fn separator(&self, graph: &Graph) -> Result<Vec<u32>, PartitionError> {
-        let (nodes, values) = (graph.node_count(), self.parts.len());
-        if nodes != values {
-            return Err(PartitionError::CountMismatch { nodes, values });
+        let (expected, found) = (graph.node_count(), self.parts.len());
+        if expected != found {
+            return Err(PartitionError::LengthMismatch { expected, found });
         }
         Ok(separator::cover_cut(graph, &self.parts, self.part_weights.len()))
     }

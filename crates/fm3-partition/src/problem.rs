@@ -1,42 +1,13 @@
 use std::borrow::Cow;
 
-use fm3_graph::{Graph, GraphError};
+use fm3_graph::Graph;
 
 use crate::piece::Piece;
 use crate::recursion::Recursion;
-use crate::{Method, Options, Partition};
+use crate::{Method, Options, Partition, PartitionError};
 
 /// Keeps sums and products of weights finite.
 const MAX_WEIGHT: f64 = 1e100;
-
-/// Why there is no partition. Nodes are counted from zero.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "the messages explain the fields")]
-pub enum PartitionError {
-    #[error("the number of parts must be at least 1")]
-    NoParts,
-    #[error("cannot make more parts ({parts}) than there are nodes ({nodes})")]
-    TooManyParts { parts: usize, nodes: usize },
-    #[error("{values} weights or positions were given for {nodes} nodes")]
-    CountMismatch { nodes: usize, values: usize },
-    #[error("node {node} has weight {value}; it must be a number from 0 to 1e100")]
-    BadWeight { node: usize, value: f64 },
-    #[error("all nodes have weight 0, so there is nothing to balance")]
-    NoWeight,
-    #[error("node {node} has a position that is not finite")]
-    BadPosition { node: usize },
-    #[error("the imbalance is {0}; it must be a finite number from 0 up")]
-    BadImbalance(f64),
-    #[error("the method needs positions")]
-    NeedsPositions,
-    #[error("the spectral method needs a graph")]
-    NeedsGraph,
-    #[error("only a connected graph of two or more nodes has a Fiedler vector")]
-    NotConnected,
-    #[error(transparent)]
-    Graph(#[from] GraphError),
-}
 
 /// What to partition: a graph or a set of points. Points are called nodes too.
 #[derive(Clone, Copy, Debug)]
@@ -118,8 +89,8 @@ impl<'a> Problem<'a> {
 
     fn check_values(&self) -> Result<(), PartitionError> {
         let counts = [self.weights.map(<[_]>::len), self.positions.map(<[_]>::len)];
-        if let Some(values) = counts.into_iter().flatten().find(|&count| count != self.node_count) {
-            return Err(PartitionError::CountMismatch { nodes: self.node_count, values });
+        if let Some(found) = counts.into_iter().flatten().find(|&count| count != self.node_count) {
+            return Err(PartitionError::LengthMismatch { expected: self.node_count, found });
         }
         if let Some(weights) = self.weights {
             if let Some(node) = weights.iter().position(|w| !(0.0..=MAX_WEIGHT).contains(w)) {

@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 use fm3_graph::Graph;
 use fm3_graph::random::Random;
 use fm3_partition::PartitionError::{
-    BadPosition, BadWeight, CountMismatch, NoParts, NoWeight, NotConnected, TooManyParts,
+    BadPosition, BadWeight, LengthMismatch, NoParts, NoWeight, NotConnected, TooManyParts,
 };
 use fm3_partition::{Method, Options, Partition, Problem, fiedler};
 use nalgebra::SMatrix;
@@ -94,6 +94,18 @@ fn components_that_fit_stay_whole() {
 }
 
 #[test]
+fn a_star_keeps_its_dearest_leaves_in_any_number_of_parts() {
+    let edges: Vec<_> = (1..2100).map(|leaf| [0, leaf]).collect();
+    let costs: Vec<_> = (1..2100).map(|leaf| if leaf % 10 == 0 { 100.0 } else { 1.0 }).collect();
+    let star = Graph::builder(2100, &edges).weights(&costs).build().unwrap();
+    for parts in [2, 3, 7] {
+        let found = divide(Problem::graph(&star), parts, Method::Spectral, true);
+        assert!((0..2100).step_by(10).all(|leaf| found.parts()[leaf] == found.parts()[0]));
+        assert!(found.balance() <= 1.03 + 1e-9);
+    }
+}
+
+#[test]
 fn weighted_boxes_are_balanced_in_many_parts() {
     let (graph, positions) = grid(128, 128);
     let mut random = Random::new(1);
@@ -123,7 +135,7 @@ fn bad_requests_are_errors() {
     let error = |problem: Problem<'_>, parts| problem.partition(parts, &Options::default()).err();
     assert_eq!(error(problem, 0), Some(NoParts));
     assert_eq!(error(problem, 3), Some(TooManyParts { parts: 3, nodes: 2 }));
-    assert_eq!(error(problem.weights(&[1.0]), 2), Some(CountMismatch { nodes: 2, values: 1 }));
+    assert_eq!(error(problem.weights(&[1.0]), 2), Some(LengthMismatch { expected: 2, found: 1 }));
     assert_eq!(error(problem.weights(&[1.0, -1.0]), 2), Some(BadWeight { node: 1, value: -1.0 }));
     assert_eq!(error(problem.weights(&[0.0, 0.0]), 2), Some(NoWeight));
     assert_eq!(error(Problem::points(&[[0.0, f64::NAN]]), 1), Some(BadPosition { node: 0 }));

@@ -24,7 +24,7 @@ pub(crate) struct Partition {
     #[command(flatten)]
     input: InputArgs,
     /// The number of parts, from 1 to the number of nodes
-    #[arg(short = 'k', long, value_name = "K")]
+    #[arg(short = 'k', long, value_name = "K", allow_negative_numbers = true)]
     parts: usize,
     /// Where to write; may be repeated. A .png, .svg or .html gets the parts in colour, any other
     /// name each node's part on a line, as METIS writes it
@@ -41,6 +41,7 @@ pub(crate) struct Partition {
     no_refine: bool,
     /// How far a part may be above its share: 0.03 is 3%
     #[arg(long, value_name = "FRACTION", default_value_t = Options::default().imbalance)]
+    #[arg(allow_hyphen_values = true)]
     imbalance: f64,
     /// The edge attribute with the cost of a cut [default: a METIS file's edge weights]
     #[arg(long, value_name = "ATTR")]
@@ -94,6 +95,8 @@ struct Outputs {
 impl Partition {
     pub(crate) fn run(self, timings: &mut Timings) -> Result<()> {
         ensure!(self.parts > 0, PartitionError::NoParts);
+        let is_sound = (0.0..f64::INFINITY).contains(&self.imbalance);
+        ensure!(is_sound, PartitionError::BadImbalance(self.imbalance));
         let outputs = self.outputs()?;
         let (document, (graph, weights)) = timings.time("read", || {
             let document = self.input.read()?;
@@ -222,10 +225,12 @@ fn node_weights(document: &Document, name: &str) -> Result<Vec<f64>> {
     let attribute = attribute.with_context(|| format!("no node has the attribute {name:?}"))?;
     let weight = |node| match attribute.text(node).filter(|text| !text.trim().is_empty()) {
         None => Ok(1.0),
-        Some(text) => attribute.number(node).filter(|&number| number >= 0.0).with_context(|| {
-            let id = document.id(node);
-            format!("node {id:?} has {name} {text:?}; it must be a number from 0 up")
-        }),
+        Some(text) => {
+            attribute.number(node).filter(|n| (0.0..=1e100).contains(n)).with_context(|| {
+                let id = document.id(node);
+                format!("node {id:?} has {name} {text:?}; it must be a number from 0 to 1e100")
+            })
+        }
     };
     (0..document.node_count()).map(weight).collect()
 }

@@ -1,16 +1,17 @@
 //! The graph of the pairs of a matching.
 
-use fm3_graph::{Graph, Rows};
+use rayon::prelude::*;
+
+use super::adjacency::{Adjacency, Block, NODES_PER_BLOCK};
 
 pub(super) struct Coarse {
-    /// Its neighbour lists are not sorted: refinement has no use for that, and it is slow.
-    pub(super) graph: Graph,
+    pub(super) blocks: Vec<Block>,
     pub(super) weights: Vec<f64>,
     /// The coarse node of each fine one.
     pub(super) of_node: Vec<u32>,
 }
 
-pub(super) fn contract(graph: &Graph, weights: &[f64], mates: &[u32]) -> Coarse {
+pub(super) fn contract(graph: Adjacency<'_>, weights: &[f64], mates: &[u32]) -> Coarse {
     let firsts: Vec<u32> = graph.nodes().filter(|&node| node <= mates[node as usize]).collect();
     let members = |coarse: usize| {
         let (first, mate) = (firsts[coarse], mates[firsts[coarse] as usize]);
@@ -23,9 +24,11 @@ pub(super) fn contract(graph: &Graph, weights: &[f64], mates: &[u32]) -> Coarse 
             *weight += weights[node as usize];
         }
     }
-    let graph = Rows::collect(firsts.len(), false, true, |range, rows| {
+    let fill = |start: usize| {
+        let range = start..firsts.len().min(start + NODES_PER_BLOCK);
         let span = |coarse| members(coarse).map(|node| graph.degree(node)).sum::<usize>();
         let mut row = Row::new(range.clone().map(span).max().unwrap_or(0), firsts.len());
+        let mut block = Block::with_capacity(range.clone().map(span).sum());
         for coarse in range {
             // The first entry collects the edge within the pair.
             row.add(coarse as u32, 0.0);
@@ -34,10 +37,12 @@ pub(super) fn contract(graph: &Graph, weights: &[f64], mates: &[u32]) -> Coarse 
                     row.add(of_node[other as usize], weight);
                 }
             }
-            rows.push(row.drain().skip(1).map(|(other, weight)| (other, 1.0, weight)));
+            block.push(row.drain().skip(1));
         }
-    });
-    Coarse { graph, weights: coarse_weights, of_node }
+        block
+    };
+    let blocks = (0..firsts.len()).into_par_iter().step_by(NODES_PER_BLOCK).map(fill).collect();
+    Coarse { blocks, weights: coarse_weights, of_node }
 }
 
 /// Edge weights summed by neighbour, in an open-addressed table.

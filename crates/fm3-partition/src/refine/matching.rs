@@ -1,7 +1,8 @@
 //! Which pairs of nodes to join.
 
-use fm3_graph::Graph;
 use fm3_graph::random::Random;
+
+use super::adjacency::Adjacency;
 
 /// A node that outweighs this share of the graph stays alone.
 const HEAVIEST_SHARE: f64 = 1.0 / 40.0;
@@ -15,7 +16,7 @@ struct Matching {
 }
 
 /// The mate of each node, which is itself if it stays alone.
-pub(super) fn mates(graph: &Graph, weights: &[f64], random: &mut Random) -> Vec<u32> {
+pub(super) fn mates(graph: Adjacency<'_>, weights: &[f64], random: &mut Random) -> Vec<u32> {
     let total: f64 = weights.iter().sum();
     let floor = 0.01 / weights.len() as f64;
     let appeal = |share: f64| if share <= HEAVIEST_SHARE { 1.0 / (share + floor) } else { 0.0 };
@@ -40,7 +41,7 @@ impl Matching {
     }
 
     /// Prefers heavy edges to light nodes, by edge weight² / node weight.
-    fn along_edges(&mut self, graph: &Graph, random: &mut Random) {
+    fn along_edges(&mut self, graph: Adjacency<'_>, random: &mut Random) {
         let mut order = self.mates.clone();
         order.chunks_mut(BLOCK).for_each(|block| random.shuffle(block));
         for node in order {
@@ -59,7 +60,7 @@ impl Matching {
     }
 
     /// Pairs free nodes that are most strongly tied to the same neighbour, or have none.
-    fn through_neighbours(&mut self, graph: &Graph) {
+    fn through_neighbours(&mut self, graph: Adjacency<'_>) {
         let count = graph.node_count();
         let mut waiting = vec![None; count + 1];
         for node in graph.nodes() {

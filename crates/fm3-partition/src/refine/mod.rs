@@ -1,14 +1,15 @@
 //! Multilevel Fiduccia–Mattheyses refinement.
 
+mod adjacency;
 mod contract;
 mod matching;
 mod moves;
 
-use fm3_graph::Graph;
 use fm3_graph::random::Random;
 
 use crate::piece::{Piece, gather};
 use crate::split::Goal;
+use adjacency::Adjacency;
 use contract::{Coarse, contract};
 use moves::Bisection;
 
@@ -73,10 +74,10 @@ impl<'a> Levels<'a> {
         }
     }
 
-    fn level(&self, index: usize) -> (&Graph, &[f64]) {
+    fn level(&self, index: usize) -> (Adjacency<'_>, &[f64]) {
         match index.checked_sub(1).map(|below| &self.coarse[below]) {
-            Some(coarse) => (&coarse.graph, &coarse.weights),
-            None => (&self.piece.graph, &self.piece.weights),
+            Some(coarse) => (Adjacency::Coarse(&coarse.blocks), &coarse.weights),
+            None => (Adjacency::Fine(&self.piece.graph), &self.piece.weights),
         }
     }
 

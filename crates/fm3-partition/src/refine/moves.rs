@@ -2,8 +2,7 @@
 
 use std::collections::BinaryHeap;
 
-use fm3_graph::Graph;
-
+use super::adjacency::Adjacency;
 use crate::split::{Goal, loads, sort_key};
 
 const PASSES: usize = 8;
@@ -11,7 +10,7 @@ const PASSES: usize = 8;
 const PATIENCE: [usize; 2] = [20, 300];
 
 pub(super) struct Bisection<'a> {
-    graph: &'a Graph,
+    graph: Adjacency<'a>,
     weights: &'a [f64],
     goal: Goal,
     pub(super) sides: Vec<u8>,
@@ -24,7 +23,12 @@ pub(super) struct Bisection<'a> {
 }
 
 impl<'a> Bisection<'a> {
-    pub(super) fn new(graph: &'a Graph, weights: &'a [f64], goal: Goal, sides: Vec<u8>) -> Self {
+    pub(super) fn new(
+        graph: Adjacency<'a>,
+        weights: &'a [f64],
+        goal: Goal,
+        sides: Vec<u8>,
+    ) -> Self {
         let sums = |(node, &side): (u32, &u8)| {
             let edges = graph.neighbours_with_weights(node).map(|(v, w)| (v, f64::from(w)));
             edges.fold((0.0, 0.0), |(across, all), (other, weight)| {
