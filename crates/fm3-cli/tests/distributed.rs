@@ -113,6 +113,7 @@ mod on_ranks {
             ("huge.csv", format!("{good}1,1e200,1\n")),
             ("light.csv", bodies("1000,0,0,0,-1")),
             ("fast.csv", bodies("1000,0,9e99,0,1")),
+            ("good.csv", good),
             ("out.csv", "as it was".to_owned()),
         ]);
         for (arguments, message) in [
@@ -121,6 +122,8 @@ mod on_ranks {
             ("field absent.csv -o out.csv", "absent.csv: "),
             ("field - -o out.csv", "needs a regular file"),
             ("field word.csv -o absent/out.csv", "its folder does not exist"),
+            ("field good.csv -o /dev/full", "No space left"),
+            ("simulate --softening 0.1 -o out.csv", "cannot be used with --softening"),
             ("simulate light.csv -o out.csv", "data row 901 must have a mass"),
             ("simulate fast.csv --dt 1 -o out.csv", "step 2: fast.csv: the body of data row 901"),
         ] {
@@ -128,7 +131,7 @@ mod on_ranks {
             assert!(error.contains(message) && error.lines().count() == 1, "{arguments}: {error}");
         }
         assert_eq!(fs::read_to_string(folder.path().join("out.csv")).unwrap(), "as it was");
-        assert_eq!(fs::read_dir(&folder).unwrap().count(), 5);
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 6);
     }
 
     #[test]

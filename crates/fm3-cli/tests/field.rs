@@ -86,7 +86,8 @@ fn charges_default_to_one_and_coincident_points_exert_nothing() {
 fn bad_input_gets_one_line_that_names_it() {
     let good = "x,y\n0,0\n1,1\n";
     type Words = &'static [&'static str];
-    let cases: [(_, _, Words, Words); 10] = [
+    let cases: [(_, _, Words, Words); 12] = [
+        ("", None, &[], &["standard input", "empty"]),
         ("x,y\n0,0\n1,NaN\n", None, &[], &["standard input", "3", "y must be a finite number"]),
         ("x,y,charge\n0,0,1\n1,1,\n", None, &[], &["3", "charge is missing"]),
         ("x,charge,z,w\n0,0,0,0\n", None, &[], &["no column is named y"]),
@@ -94,6 +95,7 @@ fn bad_input_gets_one_line_that_names_it() {
         (good, Some("x,y\n0,0\n1e200,1\n"), &[], &["probes.csv: x of point 2 is beyond"]),
         (good, Some("x,y\n0,0\nleft,1\n"), &[], &["probes.csv", "left"]),
         (good, None, &["--tolerance", "1e-13"], &["at least 1e-12"]),
+        (good, None, &["--tolerance", "-1e-3"], &["at least 1e-12"]),
         (good, None, &["--terms", "61"], &["from 1 to 60"]),
         (good, None, &["--targets", "-"], &["both come from standard input"]),
         (good, None, &["-o", "field.png"], &["cannot write the format `png`"]),

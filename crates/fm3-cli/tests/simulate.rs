@@ -41,6 +41,7 @@ fn bad_rows_and_steps_are_named() {
         ("-", "1,0,0,0,-1", "data row 2 must have a mass"),
         ("- --dt -0.5", "1,0,0,0,1", "--dt: the step size"),
         ("- --dt 1e200", "1,0,0,0,1", "step 1: standard input: the body of data row 1"),
+        ("- --tolerance -1e-3", "1,0,0,0,1", "the tolerance must be"),
         ("- --softening nan", "1,0,0,0,1", "softening"),
     ] {
         let output = simulate(arguments, format!("x,y,vx,vy,mass\n0,0,0,0,1\n{second_row}\n"));

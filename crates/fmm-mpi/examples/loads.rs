@@ -102,7 +102,7 @@ fn run(
         let mut solver = Solver::new(&options)?;
         solver.set_points(comm, &points)?;
         let (charges, mut fields) = (vec![1.0; points.len()], points);
-        solver.evaluate(comm, &charges, &mut fields, None)?;
+        solver.fields(comm, &charges, &mut fields)?;
         Ok((solver.load(), forecast))
     });
     results.into_iter().collect()

@@ -4,10 +4,10 @@
 pub enum Error {
     /// The options are out of range.
     #[error(transparent)]
-    Options(#[from] fmm_solver::Error),
+    Solver(#[from] fmm_solver::Error),
     /// The options ask for a separation rule that the ranks cannot share.
     #[error("the distributed solver has only the radius rule")]
-    Separation,
+    BadSeparation,
     /// One rank failed, and told the others.
     #[error("{message}")]
     Rank {

@@ -8,10 +8,14 @@ mod solver;
 mod tree;
 mod work;
 
-pub use balance::{Decomposition, Forecast, Split, Wear};
+// For the `loads` example, which compares splits and forecasts larger runs.
+pub use balance::Wear;
+#[doc(hidden)]
+pub use balance::{Decomposition, Forecast, Split};
 #[cfg(feature = "mpi")]
 pub use comm::Mpi;
 pub use comm::{Communicator, Threads};
 pub use error::Error;
+pub use fmm_solver::Options;
 pub use migration::Migration;
 pub use solver::{Load, Solver};

@@ -1,10 +1,46 @@
 //! From a quadtree to the engine's cells.
 
-use fmm_solver::engine::CellTree;
+use fmm_solver::engine::{Cell, CellTree, Settings};
+use fmm_solver::{Error, Input};
 use quadtree::{Bump, Quadtree};
+use rayon::prelude::*;
 
-/// Points closer than this coincide, as in the solver.
-pub(crate) const RESOLUTION: f64 = 1e-150;
+/// A rank's sources or targets.
+#[derive(Debug, Default)]
+pub(crate) struct Geometry {
+    pub(crate) tree: CellTree,
+    /// The caller's index of each own point.
+    pub(crate) order: Vec<u32>,
+    /// The own points in the order of the tree, then any imported ones.
+    pub(crate) points: Vec<[f64; 2]>,
+}
+
+impl Geometry {
+    pub(crate) fn new(
+        input: Input,
+        points: &[[f64; 2]],
+        settings: &Settings,
+    ) -> Result<Self, Error> {
+        input.check_values(points.as_flattened(), 2)?;
+        let (mut tree, mut sorted) = (CellTree::default(), Vec::new());
+        let order = shape(&mut tree, points, settings.leaf_capacity, 1);
+        let order = order.map_err(|_| Error::TooManyPoints)?;
+        gather(&order, points, &mut sorted);
+        tree.fit(&sorted);
+        Ok(Self { tree, order, points: sorted })
+    }
+
+    pub(crate) fn own_points(&self) -> &[[f64; 2]] {
+        &self.points[..self.order.len()]
+    }
+}
+
+/// Leaves room for the imports, so that appending them rarely moves the rest.
+pub(crate) fn gather<T: Copy + Send + Sync>(order: &[u32], values: &[T], sorted: &mut Vec<T>) {
+    sorted.clear();
+    sorted.reserve(order.len() + order.len() / 8);
+    sorted.par_extend(order.par_iter().with_min_len(1 << 14).map(|&at| values[at as usize]));
+}
 
 /// Gives `tree` the shape of the quadtree of `points`, with `stride` places for each point, and
 /// returns their order. The caller fits the cells.
@@ -15,7 +51,7 @@ pub(crate) fn shape(
     stride: usize,
 ) -> Result<Vec<u32>, quadtree::BuildError> {
     let (arena, mut options) = (Bump::new(), quadtree::Options::new(leaf_capacity));
-    options.resolution = RESOLUTION;
+    options.resolution = Cell::COINCIDENT;
     let quadtree = Quadtree::build(&arena, points, &options)?;
     let mut queue = vec![quadtree.root()];
     tree.rebuild(stride * points.len(), |cell, _, sizes| {

@@ -33,8 +33,8 @@ fn check(
         // Nothing may be left over from earlier points and charges.
         solver.set_points(comm, &own[..own.len() / 2]).unwrap();
         solver.set_points(comm, &own).unwrap();
-        solver.evaluate(comm, &vec![1.0; own.len()], &mut fields, None).unwrap();
-        solver.evaluate(comm, &own_charges, &mut fields, Some(&mut potentials)).unwrap();
+        solver.fields(comm, &vec![1.0; own.len()], &mut fields).unwrap();
+        solver.fields_and_potentials(comm, &own_charges, &mut fields, &mut potentials).unwrap();
         (migration.back(comm, fields).unwrap(), migration.back(comm, potentials).unwrap())
     });
     let (fields, potentials): (Vec<_>, Vec<_>) = results.into_iter().unzip();
@@ -60,7 +60,7 @@ fn loads(points: &[[f64; 2]], ranks: usize) -> Vec<Load> {
         let own = balanced(comm, &own).forward(comm, own).unwrap();
         let mut solver = Solver::new(&Options::default()).unwrap();
         solver.set_points(comm, &own).unwrap();
-        solver.evaluate(comm, &vec![1.0; own.len()], &mut own.clone(), None).unwrap();
+        solver.fields(comm, &vec![1.0; own.len()], &mut own.clone()).unwrap();
         solver.load()
     })
 }
@@ -79,6 +79,37 @@ fn mingled_points_and_an_empty_rank_give_the_same_results() {
     check(&draw(Distribution::Nested, 2500), 4, 1e-8, |comm, points| {
         Migration::new(comm, (0..points.len() as u32).map(|at| 1 + at % 3).collect()).unwrap()
     });
+}
+
+#[test]
+fn separate_targets_meet_the_tolerance_wherever_they_and_the_sources_are() {
+    let lattice: Vec<_> = (0..1600).map(|at| [at % 40, at / 40].map(f64::from)).collect();
+    let signed: Vec<_> = lattice.iter().map(|[x, y]| 1.5 - 2.0 * ((x + y) % 2.0)).collect();
+    for (shift, count, ranks) in
+        [(0.0, 900, 1), (0.4, 900, 3), (45.0, 1600, 2), (1e7, 1600, 4), (7.5, 2, 4)]
+    {
+        let targets: Vec<_> = lattice[..count].iter().map(|[x, y]| [x + shift, *y]).collect();
+        let exact = direct(Charges { points: &lattice, charges: &signed }, &targets);
+        for tolerance in [1e-3, 1e-10] {
+            let options = Options::with_tolerance(tolerance);
+            let fields = Threads::run(ranks, |comm| {
+                let (sources, targets) = (share(comm, &lattice), share(comm, &targets));
+                let (of_sources, of_targets) =
+                    Migration::balanced_with_targets(comm, &sources, &targets, &options).unwrap();
+                let sources = of_sources.forward(comm, sources).unwrap();
+                let charges = of_sources.forward(comm, share(comm, &signed)).unwrap();
+                let mut targets = of_targets.forward(comm, targets).unwrap();
+                let mut solver = Solver::new(&options).unwrap();
+                solver.set_sources_and_targets(comm, &sources, &targets).unwrap();
+                solver.fields(comm, &charges, &mut targets).unwrap();
+                assert!(solver.load().work.is_finite());
+                of_targets.back(comm, targets).unwrap()
+            });
+            assert_eq!(fields.concat().len(), count);
+            let error = relative_error(&fields.concat(), exact.iter().map(|value| value.field));
+            assert!(error <= tolerance, "{error:e} at a shift of {shift}");
+        }
+    }
 }
 
 #[test]
@@ -154,7 +185,7 @@ fn bad_input_on_one_rank_fails_all_with_its_message() {
         [
             Migration::balanced(comm, &[[value, 0.0]], &Options::default()).unwrap_err(),
             solver.set_points(comm, &[[value, 0.0]]).unwrap_err(),
-            solver.evaluate(comm, &[value], &mut [[0.0; 2]], None).unwrap_err(),
+            solver.fields(comm, &[value], &mut [[0.0; 2]]).unwrap_err(),
             Migration::new(comm, vec![3 * comm.rank() as u32]).unwrap_err(),
             stay.forward(comm, vec![0u8; 1 + comm.rank()]).unwrap_err(),
         ]

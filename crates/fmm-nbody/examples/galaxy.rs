@@ -1,7 +1,6 @@
 //! Runs a galaxy, and prints how well it keeps its energy and momenta.
 
-use fmm_nbody::{Bodies, Error, Gravity, Simulation};
-use fmm_solver::Options;
+use fmm_nbody::{Bodies, Error, Gravity, Options, Simulation};
 
 #[expect(clippy::print_stdout, reason = "an example")]
 fn main() -> Result<(), Error> {

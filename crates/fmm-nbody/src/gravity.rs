@@ -17,18 +17,10 @@ pub trait Field {
         fields: &mut [[f64; 2]],
         potentials: Option<&mut [f64]>,
     ) -> Result<(), Error>;
-}
 
-impl<F: Field + ?Sized> Field for Box<F> {
-    fn evaluate(
-        &mut self,
-        positions: &[[f64; 2]],
-        masses: &[f64],
-        fields: &mut [[f64; 2]],
-        potentials: Option<&mut [f64]>,
-    ) -> Result<(), Error> {
-        (**self).evaluate(positions, masses, fields, potentials)
-    }
+    /// Where several processes share the bodies, replaces each of `sums` by its total over all of
+    /// them, so that [`Totals`](crate::Totals) are those of the whole system. By default it does nothing.
+    fn add_up(&mut self, _sums: &mut [f64]) {}
 }
 
 /// Gravity by the fast multipole method, on the current rayon pool. Coincident bodies exert no

@@ -10,6 +10,7 @@ mod totals;
 
 pub use bodies::Bodies;
 pub use error::Error;
+pub use fmm_solver::Options;
 pub use gravity::{Field, Gravity};
 pub use simulation::Simulation;
 pub use totals::{Drift, Totals};

@@ -47,7 +47,7 @@ impl<F: Field> Simulation<F> {
         let Bodies { positions, masses, .. } = &self.bodies;
         let (mut unused, mut potentials) = (vec![[0.0; 2]; masses.len()], vec![0.0; masses.len()]);
         self.field.evaluate(positions, masses, &mut unused, Some(&mut potentials))?;
-        Ok(Totals::new(&self.bodies, &potentials))
+        Ok(Totals::new(&self.bodies, &potentials, &mut self.field))
     }
 
     /// The bodies now, in their first order.
@@ -55,7 +55,7 @@ impl<F: Field> Simulation<F> {
         &self.bodies
     }
 
-    /// Ends the simulation.
+    /// Ends the simulation, and gives the bodies back in their first order.
     pub fn into_bodies(self) -> Bodies {
         self.bodies
     }

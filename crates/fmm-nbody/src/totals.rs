@@ -1,4 +1,4 @@
-use crate::Bodies;
+use crate::{Bodies, Field};
 
 /// What an exact simulation conserves.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -35,19 +35,27 @@ pub struct Drift {
 }
 
 impl Totals {
-    pub(crate) fn new(bodies: &Bodies, potentials: &[f64]) -> Self {
-        let mut sum = Self::default();
+    pub(crate) fn new(bodies: &Bodies, potentials: &[f64], field: &mut impl Field) -> Self {
+        let mut sums = [0.0; 7];
         for (body, (mass, potential)) in bodies.masses.iter().zip(potentials).enumerate() {
             let ([x, y], [vx, vy]) = (bodies.positions[body], bodies.velocities[body]);
-            let speed = (vx * vx + vy * vy).sqrt();
-            sum.energy += 0.5 * mass * (speed * speed + potential);
-            sum.momentum = [sum.momentum[0] + mass * vx, sum.momentum[1] + mass * vy];
-            sum.angular_momentum += mass * (x * vy - y * vx);
-            sum.scale.energy += 0.5 * mass * speed * speed;
-            sum.scale.momentum += mass * speed;
-            sum.scale.angular_momentum += mass * speed * (x * x + y * y).sqrt();
+            let (speed, distance) = ((vx * vx + vy * vy).sqrt(), (x * x + y * y).sqrt());
+            let kinetic = 0.5 * speed * speed;
+            let terms = [
+                kinetic + 0.5 * potential,
+                vx,
+                vy,
+                x * vy - y * vx,
+                kinetic,
+                speed,
+                speed * distance,
+            ];
+            sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += mass * term);
         }
-        sum
+        field.add_up(&mut sums);
+        let [energy, x, y, angular_momentum, kinetic, motion, turn] = sums;
+        let scale = Scale { energy: kinetic, momentum: motion, angular_momentum: turn };
+        Self { energy, momentum: [x, y], angular_momentum, scale }
     }
 
     /// How far these totals lie from earlier ones. Where a scale is zero, the change is absolute.

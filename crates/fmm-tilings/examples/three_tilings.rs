@@ -4,7 +4,7 @@
 
 use std::f64::consts::TAU;
 
-use fmm_tilings::{Accuracy, Error, TILINGS, TiledSolver};
+use fmm_tilings::{Error, Options, Solver, TILINGS};
 
 const COUNT: usize = 100_000;
 
@@ -17,9 +17,9 @@ fn main() -> Result<(), Error> {
     let (sources, targets, charges) = (ring(1.0), ring(1.25), vec![1.0 / COUNT as f64; COUNT]);
     let mut fields = vec![[0.0; 2]; COUNT];
     for tiling in TILINGS {
-        let mut solver = TiledSolver::new(tiling, Accuracy::Tolerance(1e-8))?;
-        solver.set_points(&sources, Some(&targets))?;
-        solver.evaluate(&charges, &mut fields, None)?;
+        let mut solver = Solver::new(tiling, &Options::with_tolerance(1e-8))?;
+        solver.set_sources_and_targets(&sources, &targets)?;
+        solver.fields(&charges, &mut fields)?;
         let error =
             fields.iter().map(|[x, y]| (x.hypot(*y) * 1.25 - 1.0).abs()).fold(0.0, f64::max);
         println!("{:>8}: largest error {error:.1e}, {:?}", tiling.shape().name, solver.work());

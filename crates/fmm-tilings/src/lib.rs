@@ -9,9 +9,9 @@ mod tiling;
 mod tree;
 mod triangles;
 
-pub use fmm_solver::{Accuracy, Error};
+pub use fmm_solver::{Error, Options};
 pub use hexagons::Hexagons;
-pub use solver::{TiledSolver, Work};
+pub use solver::{Solver, Work};
 pub use squares::Squares;
 pub use tiling::{Shape, Tile, Tiling};
 pub use triangles::Triangles;

@@ -14,9 +14,10 @@ use crate::tree::{POINTS_PER_TASK, Tree};
 /// that it is called in, and gives the same bits on any number of threads. A call that fails leaves
 /// it as it was.
 #[derive(Debug)]
-pub struct TiledSolver {
+pub struct Solver {
     tiling: &'static dyn Tiling,
     root: Option<Disc>,
+    leaf_capacity: Option<usize>,
     settings: Settings,
     sources: Tree,
     targets: Option<Tree>,
@@ -36,25 +37,26 @@ pub struct Work {
     pub pairs: u64,
 }
 
-impl TiledSolver {
-    /// A solver with no points yet.
+impl Solver {
+    /// A solver with no points yet. The tiling takes the place of the options' `separation` and
+    /// `construction`. Without a `leaf_capacity`, leaves have the paper's optimal density.
     ///
     /// # Errors
     /// If the accuracy is out of range.
-    pub fn new(tiling: &'static dyn Tiling, accuracy: Accuracy) -> Result<Self, Error> {
-        let mut options = Options::default();
-        options.accuracy = accuracy;
-        let (mut settings, ratio) = (Settings::new(&options)?, ratio(tiling.shape()));
+    pub fn new(tiling: &'static dyn Tiling, options: &Options) -> Result<Self, Error> {
+        let (mut settings, ratio) = (Settings::new(options)?, ratio(tiling.shape()));
         settings.rule = settings.rule.with_ratio(ratio);
-        if let Accuracy::Tolerance(tolerance) = accuracy {
+        if let Accuracy::Tolerance(tolerance) = options.accuracy {
             // Points can sit in the very corners of their tiles. The worst pair then loses ratioᵖ of
-            // its field to the local expansion, and ratioᵖ⁺¹ to the multipole expansion.
+            // its field to the local expansion, and ratioᵖ⁺¹ to the multipole expansion. That covers
+            // separate targets too.
             let terms = libm::log(tolerance / (1.0 + ratio)) / libm::log(ratio);
             settings.terms = (terms.ceil() as usize).clamp(3, MAX_TERMS);
         }
         Ok(Self {
             tiling,
             root: None,
+            leaf_capacity: options.leaf_capacity,
             settings,
             sources: Tree::default(),
             targets: None,
@@ -71,12 +73,48 @@ impl TiledSolver {
         Self { root: (radius > 0.0 && radius <= 1e150).then_some(Disc { centre, radius }), ..self }
     }
 
-    /// Builds the trees and lists for charges at `sources` and results at `targets`, or without
-    /// those, at the sources.
+    /// Builds the tree and lists for points that both carry the charges and receive the results.
     ///
     /// # Errors
     /// If a coordinate is NaN or beyond ±1e150.
-    pub fn set_points(
+    pub fn set_points(&mut self, points: &[[f64; 2]]) -> Result<(), Error> {
+        self.set_geometry(points, None)
+    }
+
+    /// Builds the trees and lists for charges at `sources` and results at `targets`.
+    ///
+    /// # Errors
+    /// If a coordinate is NaN or beyond ±1e150.
+    pub fn set_sources_and_targets(
+        &mut self,
+        sources: &[[f64; 2]],
+        targets: &[[f64; 2]],
+    ) -> Result<(), Error> {
+        self.set_geometry(sources, Some(targets))
+    }
+
+    /// Writes the field at each target, for one charge at each source.
+    ///
+    /// # Errors
+    /// If a slice has the wrong length, or a charge is NaN or beyond ±1e150.
+    pub fn fields(&mut self, charges: &[f64], fields: &mut [[f64; 2]]) -> Result<(), Error> {
+        self.evaluate(charges, fields, None)
+    }
+
+    /// Writes the field and the potential at each target, for one charge at each source.
+    ///
+    /// # Errors
+    /// If a slice has the wrong length, or a charge is NaN or beyond ±1e150.
+    pub fn fields_and_potentials(
+        &mut self,
+        charges: &[f64],
+        fields: &mut [[f64; 2]],
+        potentials: &mut [f64],
+    ) -> Result<(), Error> {
+        self.evaluate(charges, fields, Some(potentials))
+    }
+
+    fn set_geometry(
         &mut self,
         sources: &[[f64; 2]],
         targets: Option<&[[f64; 2]]>,
@@ -87,20 +125,10 @@ impl TiledSolver {
         }
         Input::Sources.check_values(sources.as_flattened(), 2)?;
         Input::Targets.check_values(others.as_flattened(), 2)?;
-        let all = || sources.par_iter().chain(others).with_min_len(POINTS_PER_TASK).copied();
-        let frame = (self.root.map(|root| Frame { tiling: self.tiling, root }))
-            .filter(|frame| all().all(|point| frame.key(point).is_some()))
-            .unwrap_or_else(|| Frame::around(self.tiling, all()));
-
-        let tree = |points: &[[f64; 2]], partners: &[[f64; 2]]| {
-            let shape = self.tiling.shape();
-            let density = shape.optimal_density(self.settings.terms, points.len(), partners.len());
-            // A split divides the density by the number of children, so this centres it on the optimum.
-            Tree::new(frame, points, ((density * (shape.children as f64).sqrt()) as usize).max(1))
-        };
+        let frame = self.frame(sources, others);
         (self.sources, self.targets) = rayon::join(
-            || tree(sources, targets.unwrap_or(sources)),
-            || targets.map(|targets| tree(targets, sources)),
+            || self.tree(frame, sources, targets.unwrap_or(sources).len()),
+            || targets.map(|targets| self.tree(frame, targets, sources.len())),
         );
         let (sources, targets) = (&self.sources, self.targets.as_ref().unwrap_or(&self.sources));
         let rule = TileRule {
@@ -112,11 +140,23 @@ impl TiledSolver {
         Ok(())
     }
 
-    /// Writes the field at each target, and the potential if asked, for one charge at each source.
-    ///
-    /// # Errors
-    /// If a slice has the wrong length, or a charge is NaN or beyond ±1e150.
-    pub fn evaluate(
+    fn frame(&self, sources: &[[f64; 2]], targets: &[[f64; 2]]) -> Frame {
+        let all = || sources.par_iter().chain(targets).with_min_len(POINTS_PER_TASK).copied();
+        (self.root.map(|root| Frame { tiling: self.tiling, root }))
+            .filter(|frame| all().all(|point| frame.key(point).is_some()))
+            .unwrap_or_else(|| Frame::around(self.tiling, all()))
+    }
+
+    /// The tree of `points`, which interact with so many `partners`.
+    fn tree(&self, frame: Frame, points: &[[f64; 2]], partners: usize) -> Tree {
+        let shape = self.tiling.shape();
+        let density = shape.optimal_density(self.settings.terms, points.len(), partners);
+        // A split divides the density by the number of children, so this centres it on the optimum.
+        let optimal = (density * (shape.children as f64).sqrt()) as usize;
+        Tree::new(frame, points, self.leaf_capacity.unwrap_or(optimal).max(1))
+    }
+
+    fn evaluate(
         &mut self,
         charges: &[f64],
         fields: &mut [[f64; 2]],

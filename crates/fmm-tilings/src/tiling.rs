@@ -71,8 +71,17 @@ impl Shape {
     }
 }
 
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for crate::Squares {}
+    impl Sealed for crate::Hexagons {}
+    impl Sealed for crate::Triangles {}
+}
+
 /// A hierarchy of tiles. The root has its centre at the origin, and fits in the unit disc.
-pub trait Tiling: Debug + Send + Sync {
+///
+/// Only this crate implements it, since the solver's error bound rests on each [`Shape`].
+pub trait Tiling: sealed::Sealed + Debug + Send + Sync {
     /// Its constants.
     fn shape(&self) -> &'static Shape;
 

@@ -1,9 +1,9 @@
 //! The solver on each tiling against direct summation.
 
 use fmm_core::Charges;
+use fmm_solver::Input;
 use fmm_solver::distributions::{Distribution, direct, relative_error};
-use fmm_solver::{Error, Input};
-use fmm_tilings::{Accuracy, Hexagons, TILINGS, TiledSolver, Tiling};
+use fmm_tilings::{Error, Hexagons, Options, Solver, TILINGS, Tiling};
 
 type Points = Vec<[f64; 2]>;
 
@@ -40,17 +40,24 @@ fn awkward(count: usize) -> [(&'static str, Points); 7] {
     ]
 }
 
+fn place(solver: &mut Solver, sources: &[[f64; 2]], targets: Option<&[[f64; 2]]>) {
+    match targets {
+        Some(targets) => solver.set_sources_and_targets(sources, targets).unwrap(),
+        None => solver.set_points(sources).unwrap(),
+    }
+}
+
 fn solve(
     tiling: &'static dyn Tiling,
-    accuracy: Accuracy,
+    options: Options,
     sources: Charges<'_>,
     targets: Option<&[[f64; 2]]>,
 ) -> (Points, Vec<f64>) {
     let count = targets.unwrap_or(sources.points).len();
     let mut results = (vec![[f64::NAN; 2]; count], vec![f64::NAN; count]);
-    let mut solver = TiledSolver::new(tiling, accuracy).unwrap();
-    solver.set_points(sources.points, targets).unwrap();
-    solver.evaluate(sources.charges, &mut results.0, Some(&mut results.1)).unwrap();
+    let mut solver = Solver::new(tiling, &options).unwrap();
+    place(&mut solver, sources.points, targets);
+    solver.fields_and_potentials(sources.charges, &mut results.0, &mut results.1).unwrap();
     results
 }
 
@@ -61,7 +68,7 @@ fn sweep(case: &str, points: &[[f64; 2]], charges: &[f64], targets: Option<&[[f6
     for tiling in TILINGS {
         for tolerance in [1e-2, 1e-4, 1e-6, 1e-9, 1e-12] {
             let (fields, potentials) =
-                solve(tiling, Accuracy::Tolerance(tolerance), sources, targets);
+                solve(tiling, Options::with_tolerance(tolerance), sources, targets);
             let error = relative_error(&fields, exact.iter().map(|value| value.field));
             assert!(error <= tolerance, "{case}, {tiling:?}: {error:e} at {tolerance:e}");
             for (potential, exact) in potentials.iter().zip(&exact) {
@@ -98,6 +105,25 @@ fn every_tolerance_holds_on_awkward_points() {
 }
 
 #[test]
+fn every_tolerance_holds_beside_and_far_from_a_lattice_of_signed_charges() {
+    let points: Points = (0..1600).map(|at| [at % 40, at / 40].map(f64::from)).collect();
+    let charges: Vec<_> = points.iter().map(|[x, y]| 1.5 - 2.0 * ((x + y) % 2.0)).collect();
+    for shift in [0.4, 45.0, 1e7] {
+        let targets: Points = points[..500].iter().map(|[x, y]| [x + shift, y + 0.5]).collect();
+        sweep("lattice", &points, &charges, Some(&targets));
+    }
+}
+
+#[test]
+fn a_given_leaf_capacity_replaces_the_optimal_density() {
+    let mut options = Options::with_terms(4);
+    options.leaf_capacity = Some(500);
+    let mut solver = Solver::new(&Hexagons, &options).unwrap();
+    solver.set_points(&draw(Distribution::Uniform, 500)).unwrap();
+    assert_eq!((solver.work().pairs, solver.work().translations), (500 * 500, 0));
+}
+
+#[test]
 fn the_tolerance_holds_for_single_pairs_in_facing_corners() {
     for tiling in TILINGS {
         let mut points = Vec::new();
@@ -110,12 +136,12 @@ fn the_tolerance_holds_for_single_pairs_in_facing_corners() {
         }
         let mut fields = vec![[0.0; 2]; points.len()];
         for tolerance in [1e-2, 2e-3, 3e-4, 5e-5, 4e-6] {
-            let solver = TiledSolver::new(tiling, Accuracy::Tolerance(tolerance)).unwrap();
+            let solver = Solver::new(tiling, &Options::with_tolerance(tolerance)).unwrap();
             let mut solver = solver.with_root([0.0; 2], 1.0);
-            solver.set_points(&points, None).unwrap();
+            solver.set_points(&points).unwrap();
             for (charged, &[x, y]) in points.iter().enumerate().step_by(4).take(16) {
                 let charges: Vec<_> = (0..points.len()).map(|i| f64::from(i == charged)).collect();
-                solver.evaluate(&charges, &mut fields, None).unwrap();
+                solver.fields(&charges, &mut fields).unwrap();
                 for (point, &field) in points.iter().zip(&fields).filter(|(p, _)| **p != [x, y]) {
                     let offset = [point[0] - x, point[1] - y];
                     let exact = offset.map(|d| d / (offset[0].powi(2) + offset[1].powi(2)));
@@ -135,8 +161,8 @@ fn work_for_each_point_is_bounded() {
         for (tiling, targets) in
             TILINGS.into_iter().flat_map(|t| [(t, None), (t, Some(&points[9..]))])
         {
-            let mut solver = TiledSolver::new(tiling, Accuracy::Terms(6)).unwrap();
-            solver.set_points(&points, targets).unwrap();
+            let mut solver = Solver::new(tiling, &Options::with_terms(6)).unwrap();
+            place(&mut solver, &points, targets);
             let work = solver.work();
             let is_linear = work.pairs < 600 * COUNT as u64 && work.translations < 20 * COUNT;
             assert!(is_linear, "{case}, {tiling:?}: {work:?}");
@@ -151,7 +177,7 @@ fn errors_fall_with_the_terms_as_the_bound_says() {
     let exact = direct(sources, &points);
     for tiling in TILINGS {
         let error = |terms| {
-            let fields = solve(tiling, Accuracy::Terms(terms), sources, None).0;
+            let fields = solve(tiling, Options::with_terms(terms), sources, None).0;
             relative_error(&fields, exact.iter().map(|value| value.field))
         };
         let rate = tiling.shape().convergence();
@@ -166,7 +192,8 @@ fn errors_fall_with_the_terms_as_the_bound_says() {
 fn empty_and_coincident_points_give_zeros() {
     let pile = Charges { points: &[[1.0, 2.0]; 1000], charges: &[3.0; 1000] };
     for tiling in TILINGS {
-        let solve = |sources, targets| solve(tiling, Accuracy::Tolerance(1e-6), sources, targets);
+        let solve =
+            |sources, targets| solve(tiling, Options::with_tolerance(1e-6), sources, targets);
         let zeros = (vec![[0.0; 2]; 1000], vec![0.0; 1000]);
         assert_eq!(solve(Charges::default(), None), (vec![], vec![]));
         assert_eq!(solve(pile, Some(&[])), (vec![], vec![]));
@@ -181,23 +208,23 @@ fn threads_give_the_same_bits() {
     let sources = Charges { points: &points, charges: &charges };
     let [one, several] = [1, 3].map(|threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        pool.install(|| solve(&Hexagons, Accuracy::Terms(4), sources, None))
+        pool.install(|| solve(&Hexagons, Options::with_terms(4), sources, None))
     });
     assert!(one == several);
 }
 
 #[test]
 fn bad_input_is_refused_and_a_bad_root_is_replaced() {
-    assert_eq!(TiledSolver::new(&Hexagons, Accuracy::Terms(61)).unwrap_err(), Error::BadTerms(61));
-    let solver = TiledSolver::new(&Hexagons, Accuracy::Terms(20)).unwrap();
+    assert_eq!(Solver::new(&Hexagons, &Options::with_terms(61)).unwrap_err(), Error::BadTerms(61));
+    let solver = Solver::new(&Hexagons, &Options::with_terms(20)).unwrap();
     let mut solver = solver.with_root([5.0, f64::NAN], 1.0);
     let (good, fields) = ([[0.0, 0.0], [2.0, 0.0]], &mut [[0.0; 2]; 2]);
-    solver.set_points(&good, None).unwrap();
-    let refused = solver.set_points(&good, Some(&[[0.0; 2], [f64::INFINITY, 0.0]]));
+    solver.set_points(&good).unwrap();
+    let refused = solver.set_sources_and_targets(&good, &[[0.0; 2], [f64::INFINITY, 0.0]]);
     assert_eq!(refused, Err(Error::BadValue { input: Input::Targets, index: 1 }));
-    assert!(solver.evaluate(&[1.0], fields, None).is_err());
-    assert!(solver.evaluate(&[1.0, f64::NAN], fields, None).is_err());
-    assert!(solver.evaluate(&[1.0; 2], fields, Some(&mut [0.0])).is_err());
-    solver.evaluate(&[1.0; 2], fields, None).unwrap();
+    assert!(solver.fields(&[1.0], fields).is_err());
+    assert!(solver.fields(&[1.0, f64::NAN], fields).is_err());
+    assert!(solver.fields_and_potentials(&[1.0; 2], fields, &mut [0.0]).is_err());
+    solver.fields(&[1.0; 2], fields).unwrap();
     assert_eq!(fields[1], [0.5, 0.0]);
 }

@@ -3,8 +3,8 @@
 use anyhow::Result;
 use fm3_graph::random::Random;
 use fmm_core::Charges;
-use fmm_solver::Accuracy;
-use fmm_tilings::{TILINGS, TiledSolver, Tiling};
+use fmm_solver::Options;
+use fmm_tilings::{Solver, TILINGS, Tiling};
 
 use super::{picking, show};
 use crate::bench_fmm::methods::sum_directly;
@@ -85,10 +85,10 @@ fn measure(tiling: &'static dyn Tiling, terms: usize, count: usize) -> Result<Ou
     let charges: Vec<_> = (0..count).map(|_| random.unit()).collect();
     let (mut fields, mut potentials) = (vec![[0.0; 2]; count], vec![0.0; count]);
     let seconds = best_time(0.5, || {
-        let solver = TiledSolver::new(tiling, Accuracy::Terms(terms))?;
+        let solver = Solver::new(tiling, &Options::with_terms(terms))?;
         let mut solver = solver.with_root([0.0; 2], picking::root_radius(tiling));
-        solver.set_points(&points, Some(&targets))?;
-        Ok(solver.evaluate(&charges, &mut fields, Some(&mut potentials))?)
+        solver.set_sources_and_targets(&points, &targets)?;
+        Ok(solver.fields_and_potentials(&charges, &mut fields, &mut potentials)?)
     })?;
     let (sources, checked) = (Charges { points: &points, charges: &charges }, count.min(CHECKED));
     let mut exact = vec![0.0; checked];

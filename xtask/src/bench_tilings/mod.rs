@@ -8,8 +8,8 @@ mod picture;
 use std::path::PathBuf;
 
 use anyhow::Result;
-use fmm_solver::{Accuracy, Options, Solver};
-use fmm_tilings::{TILINGS, TiledSolver};
+use fmm_solver::{Options, Solver};
+use fmm_tilings::TILINGS;
 
 use crate::bench_fmm::problem::{DISTRIBUTIONS, Problem, best_time};
 use crate::bench_fmm::publish;
@@ -72,11 +72,11 @@ fn at_equal_tolerance(count: usize) -> Result<Table> {
             [name.into(), tree.into(), figure(seconds), format!("{:.1e}", problem.error(fields))]
         };
         for tiling in TILINGS {
-            let mut solver = TiledSolver::new(tiling, Accuracy::Tolerance(TOLERANCE))?;
+            let mut solver = fmm_tilings::Solver::new(tiling, &Options::with_tolerance(TOLERANCE))?;
             let seconds = best_time(1.0, || {
-                solver = TiledSolver::new(tiling, Accuracy::Tolerance(TOLERANCE))?;
-                solver.set_points(&problem.points, None)?;
-                Ok(solver.evaluate(&problem.charges, &mut fields, None)?)
+                solver = fmm_tilings::Solver::new(tiling, &Options::with_tolerance(TOLERANCE))?;
+                solver.set_points(&problem.points)?;
+                Ok(solver.fields(&problem.charges, &mut fields)?)
             })?;
             let work = solver.work();
             let shares =

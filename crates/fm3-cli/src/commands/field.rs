@@ -1,17 +1,18 @@
 mod distributed;
+mod engine;
 
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use fm3_io::{NumberColumn, write_numbers};
-use fmm_solver::{Error, Input, Options, Solver};
-use fmm_tilings::{TILINGS, TiledSolver, Tiling};
+use fmm_solver::{Error, Input, Options};
+use fmm_tilings::{TILINGS, Tiling};
 use rayon::prelude::*;
 
-use crate::distributed::DistributedArgs;
+use self::engine::Engine;
 use crate::input::{TableArgs, name};
-use crate::output::OutputArgs;
+use crate::output::{Output, OutputArgs};
 use crate::report::Timings;
 
 /// Compute the field Σ q (p − s) / |p − s|² of point charges in the plane
@@ -29,7 +30,7 @@ pub(crate) struct Field {
     #[command(flatten)]
     output: OutputArgs,
     /// The relative L2 error to stay within, from 1e-12 to below 1
-    #[arg(long, value_name = "E", default_value = "1e-6")]
+    #[arg(long, value_name = "E", default_value = "1e-6", allow_hyphen_values = true)]
     tolerance: f64,
     /// Use expansions of this many terms, from 1 to 60, instead of a tolerance
     #[arg(long, value_name = "P", conflicts_with = "tolerance")]
@@ -43,8 +44,9 @@ pub(crate) struct Field {
     /// Build the tree from these tiles [default: the solver's own quadtree]
     #[arg(long, value_name = "SHAPE", value_parser = tiling_parser(), conflicts_with = "distributed")]
     tiling: Option<&'static dyn Tiling>,
-    #[command(flatten)]
-    distributed: DistributedArgs,
+    /// Share the work among the ranks that mpiexec starts
+    #[arg(long)]
+    distributed: bool,
     #[command(flatten)]
     table: TableArgs,
 }
@@ -57,17 +59,19 @@ fn tiling_parser() -> impl TypedValueParser<Value = &'static dyn Tiling> {
 
 type Points = Vec<[f64; 2]>;
 
+const COLUMNS: [NumberColumn<'_>; 3] = [
+    NumberColumn::required(&["x"]),
+    NumberColumn::required(&["y"]),
+    NumberColumn::optional(&["charge", "q"]),
+];
+
 impl Field {
     pub(crate) fn run(self, timings: &mut Timings) -> Result<()> {
-        if self.distributed.is_on {
+        if self.distributed {
             return crate::distributed::run(timings, |world, timings| self.run_on(world, timings));
         }
-        let outputs = self.output.resolve("csv", "csv", |name| (name == "csv").then_some(()))?;
-        let options = self.options();
-        let engine = match self.tiling {
-            None => Engine::Plain(Box::new(Solver::new(&options)?)),
-            Some(tiling) => Engine::Tiled(Box::new(TiledSolver::new(tiling, options.accuracy)?)),
-        };
+        let outputs = self.outputs()?;
+        let engine = Engine::new(self.tiling, &self.options())?;
         ensure!(
             self.points != *"-" || self.targets.as_ref().is_none_or(|path| path != "-"),
             "the points and the targets cannot both come from standard input"
@@ -85,15 +89,21 @@ impl Field {
         })?;
         self.check_finite(0, &fields)?;
 
-        let names = &["fx", "fy", "potential"][..2 + usize::from(self.potential)];
-        let value = |row: usize, column: usize| {
-            if column < 2 { fields[row][column] } else { potentials[row] }
-        };
+        let value = |row, column| cell(&fields, &potentials, row, column);
         timings.time("write", || {
-            outputs.iter().try_for_each(|(output, ())| {
-                output.write(|out| Ok(write_numbers(out, names, count, value)?))
+            outputs.iter().try_for_each(|output| {
+                output.write(|out| Ok(write_numbers(out, self.names(), count, value)?))
             })
         })
+    }
+
+    fn outputs(&self) -> Result<Vec<Output>> {
+        let outputs = self.output.resolve("csv", "csv", |name| (name == "csv").then_some(()))?;
+        Ok(outputs.into_iter().map(|(output, ())| output).collect())
+    }
+
+    fn names(&self) -> &'static [&'static str] {
+        &["fx", "fy", "potential"][..2 + usize::from(self.potential)]
     }
 
     fn options(&self) -> Options {
@@ -110,59 +120,26 @@ impl Field {
     }
 
     fn read(&self, path: &Path) -> Result<(Points, Vec<f64>)> {
-        let columns = [
-            NumberColumn::required(&["x"]),
-            NumberColumn::required(&["y"]),
-            NumberColumn::optional(&["charge", "q"]),
-        ];
-        let [x, y, mut charges] = self.table.read_numbers(path, columns)?;
-        check_range(path, 0, [&x, &y, &charges])?;
-        charges.resize(x.len(), 1.0);
-        Ok((x.into_par_iter().zip(y).map(|(x, y)| [x, y]).collect(), charges))
+        points_and_charges(path, 0, self.table.read_numbers(path, COLUMNS)?)
     }
 }
 
-/// The `columns` start at the row `first`.
-fn check_range(path: &Path, first: usize, columns: [&[f64]; 3]) -> Result<()> {
-    for (column, values) in ["x", "y", "charge"].into_iter().zip(columns) {
+/// Checks the range of [`COLUMNS`] that start at the row `first`.
+fn points_and_charges(
+    path: &Path,
+    first: usize,
+    columns: [Vec<f64>; 3],
+) -> Result<(Points, Vec<f64>)> {
+    for (column, values) in ["x", "y", "charge"].into_iter().zip(&columns) {
         if let Err(Error::BadValue { index, .. }) = Input::Sources.check_values(values, 1) {
             bail!("{}: {column} of point {} is beyond ±1e150", name(path), first + index + 1);
         }
     }
-    Ok(())
+    let [x, y, mut charges] = columns;
+    charges.resize(x.len(), 1.0);
+    Ok((x.into_par_iter().zip(y).map(|(x, y)| [x, y]).collect(), charges))
 }
 
-enum Engine {
-    Plain(Box<Solver>),
-    Tiled(Box<TiledSolver>),
-}
-
-impl Engine {
-    /// Returns the fields. They take the place of their points, of which the solver has its own copy.
-    fn solve(
-        mut self,
-        points: Points,
-        targets: Option<Points>,
-        charges: &[f64],
-        potentials: Option<&mut [f64]>,
-    ) -> Result<Points, Error> {
-        match (&mut self, &targets) {
-            (Self::Plain(solver), None) => solver.set_points(&points)?,
-            (Self::Plain(solver), Some(targets)) => {
-                solver.set_sources_and_targets(&points, targets)?
-            }
-            (Self::Tiled(solver), targets) => solver.set_points(&points, targets.as_deref())?,
-        }
-        let mut fields = targets.unwrap_or(points);
-        match (self, potentials) {
-            (Self::Plain(mut solver), None) => solver.fields(charges, &mut fields),
-            (Self::Plain(mut solver), Some(potentials)) => {
-                solver.fields_and_potentials(charges, &mut fields, potentials)
-            }
-            (Self::Tiled(mut solver), potentials) => {
-                solver.evaluate(charges, &mut fields, potentials)
-            }
-        }?;
-        Ok(fields)
-    }
+fn cell(fields: &[[f64; 2]], potentials: &[f64], row: usize, column: usize) -> f64 {
+    if column < 2 { fields[row][column] } else { potentials[row] }
 }

@@ -1,22 +1,18 @@
 mod distributed;
-mod swarm;
+mod rows;
+mod table;
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, anyhow};
-use fm3_io::{NumberColumn, write_numbers};
-use fmm_nbody::{Bodies, Drift, Error, Field, Gravity, Simulation};
-use fmm_solver::Options;
+use fm3_io::write_numbers;
+use fmm_nbody::{Bodies, Drift, Error, Gravity, Options, Simulation};
 
-use crate::distributed::DistributedArgs;
 use crate::film::{Film, FilmArgs};
 use crate::input::{TableArgs, name};
-use crate::output::OutputArgs;
+use crate::output::{Output, OutputArgs};
 use crate::progress::Progress;
 use crate::report::{Timings, line};
-
-const COLUMNS: [&str; 5] = ["x", "y", "vx", "vy", "mass"];
 
 /// Move bodies under their gravity in the plane; without a file, a galaxy
 #[derive(Debug, clap::Args)]
@@ -47,7 +43,7 @@ pub(crate) struct Simulate {
     #[arg(long, value_name = "P", default_value_t = 4)]
     terms: usize,
     /// Keep the forces within this relative L2 error, instead of a number of terms
-    #[arg(long, value_name = "E", conflicts_with = "terms")]
+    #[arg(long, value_name = "E", conflicts_with = "terms", allow_hyphen_values = true)]
     tolerance: Option<f64>,
     /// What to simulate without a file
     #[arg(long, value_enum, default_value = "galaxy", help_heading = "Scene")]
@@ -59,8 +55,9 @@ pub(crate) struct Simulate {
     /// Decides where they start
     #[arg(long, value_name = "N", default_value_t = 1, help_heading = "Scene")]
     seed: u64,
-    #[command(flatten)]
-    distributed: DistributedArgs,
+    /// Share the work among the ranks that mpiexec starts
+    #[arg(long)]
+    distributed: bool,
     #[command(flatten)]
     film: FilmArgs,
     #[command(flatten)]
@@ -82,6 +79,15 @@ enum Format {
     Html,
 }
 
+impl Scene {
+    fn bodies(self, count: usize, seed: u64) -> Bodies {
+        match self {
+            Self::Galaxy => Bodies::galaxy(count, seed),
+            Self::Collision => Bodies::collision(count, seed),
+        }
+    }
+}
+
 impl Format {
     fn from_name(name: &str) -> Option<Self> {
         match name {
@@ -95,32 +101,24 @@ impl Format {
 
 impl Simulate {
     pub(crate) fn run(self, timings: &mut Timings) -> Result<()> {
-        if self.distributed.is_on {
+        if self.distributed {
             return crate::distributed::run(timings, |world, timings| self.run_on(world, timings));
         }
         let gravity = Gravity::new(&self.options())?.with_softening(self.softening)?;
-        self.run_with(gravity, timings)
-    }
-
-    fn options(&self) -> Options {
-        self.tolerance.map_or(Options::with_terms(self.terms), Options::with_tolerance)
-    }
-
-    fn run_with(&self, field: impl Field, timings: &mut Timings) -> Result<()> {
-        let outputs = self.output.resolve("csv", "csv, png, html", Format::from_name)?;
+        let outputs = self.outputs()?;
         let bodies = timings.time("read", || self.bodies())?;
         let is_filmed = outputs.iter().any(|(_, format)| *format == Format::Html);
         let mut film = Film::new(&self.film, &bodies.positions, self.steps, is_filmed);
         let (bodies, drift) =
-            timings.time("simulate", || self.simulate(bodies, field, &mut film))?;
-        line(format_args!(
-            "drift after {} steps: energy {:.1e}, momentum {:.1e}, angular momentum {:.1e}",
-            self.steps, drift.energy, drift.momentum, drift.angular_momentum,
-        ));
+            timings.time("simulate", || self.simulate(bodies, gravity, &mut film))?;
+        self.report(&drift);
+        let value = |row, column| table::cell(&bodies, row, column);
         timings.time("write", || {
             outputs.iter().try_for_each(|(output, format)| {
                 output.write(|out| match format {
-                    Format::Csv => write_bodies(&bodies, out),
+                    Format::Csv => {
+                        Ok(write_numbers(out, &table::NAMES, bodies.masses.len(), value)?)
+                    }
                     Format::Png => film.write_still(&bodies.positions, out),
                     Format::Html => film.write_page(self.dt, out),
                 })
@@ -128,29 +126,39 @@ impl Simulate {
         })
     }
 
+    fn options(&self) -> Options {
+        self.tolerance.map_or(Options::with_terms(self.terms), Options::with_tolerance)
+    }
+
+    fn outputs(&self) -> Result<Vec<(Output, Format)>> {
+        self.output.resolve("csv", "csv, png, html", Format::from_name)
+    }
+
     fn bodies(&self) -> Result<Bodies> {
         let Some(path) = &self.bodies else {
-            return Ok(match self.scene {
-                Scene::Galaxy => Bodies::galaxy(self.count as usize, self.seed),
-                Scene::Collision => Bodies::collision(self.count as usize, self.seed),
-            });
+            return Ok(self.scene.bodies(self.count as usize, self.seed));
         };
-        let [x, y, vx, vy] = [0, 1, 2, 3].map(|at| NumberColumn::required(&COLUMNS[at..=at]));
-        let columns = [x, y, vx, vy, NumberColumn::optional(&["mass", "m"])];
-        let [x, y, vx, vy, mut masses] = self.table.read_numbers(path, columns)?;
-        masses.resize(x.len(), 1.0 / x.len() as f64);
-        let pairs = |x: Vec<f64>, y| x.into_iter().zip(y).map(|(x, y)| [x, y]).collect();
-        Ok(Bodies { positions: pairs(x, y), velocities: pairs(vx, vy), masses })
+        let columns = self.table.read_numbers(path, table::COLUMNS)?;
+        let total = columns[0].len();
+        Ok(table::bodies(columns, total))
+    }
+
+    fn report(&self, drift: &Drift) {
+        let (steps, unit) = (self.steps, if self.steps == 1 { "step" } else { "steps" });
+        line(format_args!(
+            "drift after {steps} {unit}: energy {:.1e}, momentum {:.1e}, angular momentum {:.1e}",
+            drift.energy, drift.momentum, drift.angular_momentum,
+        ));
     }
 
     fn simulate(
         &self,
         bodies: Bodies,
-        field: impl Field,
+        gravity: Gravity,
         film: &mut Film,
     ) -> Result<(Bodies, Drift)> {
         let mut simulation =
-            Simulation::new(bodies, field, self.dt).map_err(|error| self.explain(error))?;
+            Simulation::new(bodies, gravity, self.dt).map_err(|error| self.explain(error))?;
         let start = simulation.totals()?;
         let progress = Progress::new("simulate");
         film.record(0, &simulation.bodies().positions)?;
@@ -179,13 +187,4 @@ impl Simulate {
             _ => error.into(),
         }
     }
-}
-
-fn write_bodies(bodies: &Bodies, out: &mut dyn Write) -> Result<()> {
-    let value = |row: usize, column: usize| match column {
-        0 | 1 => bodies.positions[row][column],
-        2 | 3 => bodies.velocities[row][column - 2],
-        _ => bodies.masses[row],
-    };
-    Ok(write_numbers(out, &COLUMNS, bodies.masses.len(), value)?)
 }

@@ -3,15 +3,14 @@
 //! No rank may fail alone, or the others would wait for ever. So whatever can go wrong on some
 //! ranks only passes through [`Communicator::agree`].
 
-mod flag;
+mod lines;
 mod read;
 mod write;
 
 use anyhow::Result;
 use fmm_mpi::Communicator;
 
-pub(crate) use self::flag::DistributedArgs;
-pub(crate) use self::read::Share;
+pub(crate) use self::read::{Share, read_table};
 pub(crate) use self::write::{on_first_rank, write_table};
 use crate::report::Timings;
 

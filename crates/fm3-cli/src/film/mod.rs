@@ -51,9 +51,13 @@ impl Film {
         }
     }
 
+    pub(crate) fn is_due(&self, step: u64) -> bool {
+        self.interval.is_some_and(|every| step.is_multiple_of(every) || step == self.last_step)
+    }
+
     /// Takes a frame if one is due.
     pub(crate) fn record(&mut self, step: u64, positions: &[[f64; 2]]) -> Result<()> {
-        if self.interval.is_some_and(|every| step.is_multiple_of(every) || step == self.last_step) {
+        if self.is_due(step) {
             self.view = union(self.view, view_of(positions, 1.1));
             let mut png = Vec::new();
             write_point_cloud(

@@ -6,10 +6,10 @@
 use std::ops::Range;
 
 use bytemuck::{Pod, Zeroable};
+use fmm_solver::engine::Cell;
 use quadtree::{Bump, Quadtree};
 
 use crate::Communicator;
-use crate::tree::RESOLUTION;
 
 /// Grids are as fine as keeps a round's counts in the cache, but have at least 4 × 4 cells.
 const CELLS_PER_ROUND: usize = 4096;
@@ -56,7 +56,7 @@ impl Tally {
     }
 
     pub(super) fn is_point(&self) -> bool {
-        self.side() <= RESOLUTION
+        self.side() <= Cell::COINCIDENT
     }
 }
 

@@ -96,19 +96,45 @@ impl Decomposition {
 }
 
 impl Migration {
-    /// The move to the default [`Decomposition`] among the communicator's ranks.
+    /// The move that gives each rank a compact region of equal work, for a solver with these
+    /// `options`. It does not depend on which rank holds which point. Coincident points stay together.
     ///
     /// # Errors
-    /// As [`Decomposition::new`], except that a lone rank checks nothing.
+    /// If the accuracy is out of range, or a coordinate is NaN or beyond ±1e150. A lone rank checks
+    /// nothing.
     pub fn balanced(
         comm: &impl Communicator,
         points: &[[f64; 2]],
         options: &Options,
     ) -> Result<Self, Error> {
-        let owners = match comm.size() {
-            1 => vec![0; points.len()],
-            ranks => Decomposition::new(comm, points, options, ranks, Split::Graph)?.into_owners(),
-        };
-        Self::new(comm, owners)
+        Self::new(comm, owners(comm, points, options)?)
     }
+
+    /// Like [`Migration::balanced`], with one move for `sources` and one for `targets`, into the same
+    /// regions.
+    ///
+    /// # Errors
+    /// As [`Migration::balanced`].
+    pub fn balanced_with_targets(
+        comm: &impl Communicator,
+        sources: &[[f64; 2]],
+        targets: &[[f64; 2]],
+        options: &Options,
+    ) -> Result<(Self, Self), Error> {
+        comm.agree(Input::Targets.check_values(targets.as_flattened(), 2))?;
+        let mut of_sources = owners(comm, &[sources, targets].concat(), options)?;
+        let of_targets = of_sources.split_off(sources.len());
+        Ok((Self::new(comm, of_sources)?, Self::new(comm, of_targets)?))
+    }
+}
+
+fn owners(
+    comm: &impl Communicator,
+    points: &[[f64; 2]],
+    options: &Options,
+) -> Result<Vec<u32>, Error> {
+    Ok(match comm.size() {
+        1 => vec![0; points.len()],
+        ranks => Decomposition::new(comm, points, options, ranks, Split::Graph)?.into_owners(),
+    })
 }

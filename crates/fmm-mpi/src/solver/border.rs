@@ -37,6 +37,7 @@ impl Border {
     pub(super) fn open(
         &mut self,
         comm: &impl Communicator,
+        targets: &CellTree,
         own: &CellTree,
         survey: &Survey,
         points: &mut Vec<[f64; 2]>,
@@ -47,7 +48,7 @@ impl Border {
         for kind in [EXPANSION, POINTS] {
             let mut requests = vec![Vec::new(); comm.size()];
             self.places[kind].resize(survey.roles.len(), 0);
-            for cell in listed(own, survey, uses[kind]) {
+            for cell in listed(targets, survey, uses[kind]) {
                 let Role::Known(rank, outline) = survey.roles[cell] else { continue };
                 requests[rank].push(outline.index);
                 self.places[kind][cell] = imports.len() as u32;
@@ -123,10 +124,10 @@ impl Border {
 }
 
 /// The surveyed cells that are on a list of one of `relations`, by rank, as their contents arrive.
-fn listed(own: &CellTree, survey: &Survey, relations: [Relation; 2]) -> Vec<usize> {
+fn listed(targets: &CellTree, survey: &Survey, relations: [Relation; 2]) -> Vec<usize> {
     let mut is_listed = vec![false; survey.roles.len()];
     for (target, relation) in
-        own.cells().iter().flat_map(|cell| relations.map(|r| (cell.index(), r)))
+        targets.cells().iter().flat_map(|cell| relations.map(|r| (cell.index(), r)))
     {
         survey
             .interactions

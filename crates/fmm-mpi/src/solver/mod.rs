@@ -5,20 +5,20 @@ mod survey;
 
 use bytemuck::Pod;
 use fmm_core::{Charges, Complex};
-use fmm_solver::engine::{CellTree, Coulomb, Expansions, Interactions, Relation, Settings};
+use fmm_solver::engine::{Cell, Coulomb, Expansions, Interactions, Relation, Settings};
 use fmm_solver::{Input, Options, Separation};
-use rayon::prelude::*;
 
 use self::border::{Border, charge_count};
 use self::survey::Survey;
+use crate::tree::{Geometry, gather};
 use crate::work::Costs;
-use crate::{Communicator, Error, tree};
+use crate::{Communicator, Error};
 
 /// One rank's part of the task. Bytes are those of the data, without MPI's envelopes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Load {
-    /// The points that the rank owns.
+    /// The points that the rank owns: its sources, and any separate targets.
     pub points: usize,
     /// The points of other ranks that it holds copies of.
     pub border_points: usize,
@@ -30,18 +30,18 @@ pub struct Load {
     pub evaluation_bytes: u64,
 }
 
-/// One rank's part of a solver for the points of all ranks.
+/// One rank's part of a solver for the points of all ranks, with the methods of [`fmm_solver::Solver`].
 ///
 /// The results meet the tolerance however the points are spread. The traffic is small when each rank
 /// has a compact region, which [`Migration::balanced`](crate::Migration::balanced) brings about.
+/// A call that fails leaves the solver as it was.
 #[derive(Debug)]
 pub struct Solver {
+    options: Options,
     settings: Settings,
-    tree: CellTree,
-    /// The caller's index of each own point.
-    order: Vec<u32>,
-    /// The own points in the order of the tree, then the imported ones.
-    points: Vec<[f64; 2]>,
+    /// Its own points are followed by the imported ones.
+    sources: Geometry,
+    targets: Option<Geometry>,
     charges: Vec<f64>,
     interactions: Interactions,
     expansions: Expansions<Complex<f64>>,
@@ -58,13 +58,13 @@ impl Solver {
     /// If the accuracy is out of range, or the separation is not by radius.
     pub fn new(options: &Options) -> Result<Self, Error> {
         if options.separation != Separation::Radius {
-            return Err(Error::Separation);
+            return Err(Error::BadSeparation);
         }
         Ok(Self {
+            options: options.clone(),
             settings: Settings::new(options)?,
-            tree: CellTree::default(),
-            order: Vec::new(),
-            points: Vec::new(),
+            sources: Geometry::default(),
+            targets: None,
             charges: Vec::new(),
             interactions: Interactions::default(),
             expansions: Expansions::default(),
@@ -76,47 +76,108 @@ impl Solver {
     }
 
     /// Builds the tree and lists for this rank's points, which may be none, and fetches the border
-    /// points of other ranks.
+    /// points of other ranks. The points both carry the charges and receive the results.
     ///
     /// # Errors
-    /// If any rank has a coordinate that is NaN or beyond ±1e150, or 2³¹ points. The solver is then
-    /// as it was.
+    /// If any rank has a coordinate that is NaN or beyond ±1e150, or 2³¹ points.
     pub fn set_points(
         &mut self,
         comm: &impl Communicator,
         points: &[[f64; 2]],
     ) -> Result<(), Error> {
-        let mut tree = CellTree::default();
-        let order = Input::Sources.check_values(points.as_flattened(), 2).and_then(|()| {
-            let order = tree::shape(&mut tree, points, self.settings.leaf_capacity, 1);
-            order.map_err(|_| fmm_solver::Error::TooManyPoints)
-        });
-        (self.order, self.tree) = (comm.agree(order)?, tree);
-        gather(&self.order, points, &mut self.points);
-        self.tree.fit(&self.points);
-        self.setup_bytes = 0;
-        let (tree, bytes) = (&self.tree, &mut self.setup_bytes);
-        self.survey.run(comm, tree, self.settings.rule, bytes);
-        self.border.open(comm, tree, &self.survey, &mut self.points, bytes);
-        self.interactions.rebuild(tree, tree, &self.settings.rule);
+        let settings = Settings::new(&self.options)?;
+        self.sources = comm.agree(Geometry::new(Input::Sources, points, &settings))?;
+        (self.settings, self.targets) = (settings, None);
+        self.list_interactions(comm);
         Ok(())
     }
 
-    /// Writes the field of all ranks' charges at each of this rank's points, and the potential too
-    /// if there is a place for it. `charges` has one for each of this rank's points.
+    /// Like [`Solver::set_points`], for charges at `sources` and results at `targets`. If one rank
+    /// calls this, all must, with or without points of either kind.
+    ///
+    /// # Errors
+    /// As [`Solver::set_points`].
+    pub fn set_sources_and_targets(
+        &mut self,
+        comm: &impl Communicator,
+        sources: &[[f64; 2]],
+        targets: &[[f64; 2]],
+    ) -> Result<(), Error> {
+        let settings = Settings::for_separate_targets(&self.options)?;
+        let sources = comm.agree(Geometry::new(Input::Sources, sources, &settings))?;
+        let targets = comm.agree(Geometry::new(Input::Targets, targets, &settings))?;
+        (self.settings, self.sources, self.targets) = (settings, sources, Some(targets));
+        self.list_interactions(comm);
+        Ok(())
+    }
+
+    /// Writes the field of all ranks' charges at each of this rank's targets. `charges` has one for
+    /// each of this rank's sources.
     ///
     /// # Errors
     /// If on any rank a slice has the wrong length, or a charge is NaN or beyond ±1e150.
-    pub fn evaluate(
+    pub fn fields(
+        &mut self,
+        comm: &impl Communicator,
+        charges: &[f64],
+        fields: &mut [[f64; 2]],
+    ) -> Result<(), Error> {
+        self.evaluate(comm, charges, fields, None)
+    }
+
+    /// Like [`Solver::fields`], and writes the potential at each target too.
+    ///
+    /// # Errors
+    /// As [`Solver::fields`].
+    pub fn fields_and_potentials(
+        &mut self,
+        comm: &impl Communicator,
+        charges: &[f64],
+        fields: &mut [[f64; 2]],
+        potentials: &mut [f64],
+    ) -> Result<(), Error> {
+        self.evaluate(comm, charges, fields, Some(potentials))
+    }
+
+    /// This rank's points, work and traffic. Walks the lists, and sends nothing.
+    pub fn load(&self) -> Load {
+        let (costs, sources) = (Costs::new(&self.settings), &self.sources);
+        let targets = &self.targets.as_ref().unwrap_or(sources).tree;
+        let points = sources.order.len() + self.targets.as_ref().map_or(0, |t| t.order.len());
+        let own = |cell: u32| charge_count(&sources.tree.cells()[cell as usize]);
+        let imported = |cell: u32| self.border.source(cell, Relation::P2P).0.points().len();
+        Load {
+            points,
+            border_points: sources.points.len() - sources.order.len(),
+            work: costs.of_points(points as f64)
+                + costs.of_lists(targets, &self.interactions, own)
+                + costs.of_lists(targets, &self.survey.interactions, imported),
+            setup_bytes: self.setup_bytes,
+            evaluation_bytes: self.evaluation_bytes,
+        }
+    }
+
+    fn list_interactions(&mut self, comm: &impl Communicator) {
+        self.setup_bytes = 0;
+        let Geometry { tree: sources, points, .. } = &mut self.sources;
+        let targets = self.targets.as_ref().map_or(&*sources, |targets| &targets.tree);
+        let (rule, bytes) = (self.settings.rule, &mut self.setup_bytes);
+        self.survey.run(comm, targets, sources, rule, bytes);
+        self.border.open(comm, targets, sources, &self.survey, points, bytes);
+        self.interactions.rebuild(targets, sources, &rule);
+    }
+
+    fn evaluate(
         &mut self,
         comm: &impl Communicator,
         charges: &[f64],
         fields: &mut [[f64; 2]],
         potentials: Option<&mut [f64]>,
     ) -> Result<(), Error> {
-        let count = self.order.len();
+        let (sources, targets) = (&self.sources, self.targets.as_ref().unwrap_or(&self.sources));
+        let count = targets.order.len();
         comm.agree(
-            (Input::Charges.check_length(charges.len(), count))
+            (Input::Charges.check_length(charges.len(), sources.order.len()))
                 .and(Input::Fields.check_length(fields.len(), count))
                 .and(
                     Input::Potentials
@@ -124,52 +185,31 @@ impl Solver {
                 )
                 .and(Input::Charges.check_values(charges, 1)),
         )?;
-        if self.tree.cells().is_empty() {
+        if sources.tree.cells().is_empty() {
             return Ok(());
         }
-        gather(&self.order, charges, &mut self.charges);
-        let (tree, own) = (&self.tree, &self.points[..count]);
-        let sources = Charges { points: own, charges: &self.charges };
-        self.expansions
-            .upward(&Coulomb::new(&self.settings, sources, &[], &[], &mut [], None), tree);
+        gather(&sources.order, charges, &mut self.charges);
+        let own = Charges { points: sources.own_points(), charges: &self.charges };
+        let kernel = Coulomb::new(&self.settings, own, &[], &[], &mut [], None);
+        self.expansions.upward(&kernel, &sources.tree);
+
         self.evaluation_bytes = 0;
-        self.border.swap(
-            comm,
-            tree,
-            &self.expansions,
-            &mut self.charges,
-            &mut self.evaluation_bytes,
-        );
+        let bytes = &mut self.evaluation_bytes;
+        self.border.swap(comm, &sources.tree, &self.expansions, &mut self.charges, bytes);
         if count == 0 {
             return Ok(());
         }
 
-        let sources = Charges { points: &self.points, charges: &self.charges };
-        let kernel = Coulomb::new(&self.settings, sources, own, &self.order, fields, potentials);
+        let all = Charges { points: &sources.points, charges: &self.charges };
+        let (at, order) = (targets.own_points(), &targets.order);
+        let kernel = Coulomb::new(&self.settings, all, at, order, fields, potentials);
         let (lists, border) = (&self.survey.interactions, &self.border);
-        self.expansions.downward_with(&kernel, tree, tree, &self.interactions, |cell, relation| {
-            lists
-                .list(cell.index(), relation)
-                .iter()
-                .map(move |&cell| border.source(cell, relation))
-        });
+        let imported = |cell: &Cell, relation| {
+            lists.list(cell.index(), relation).iter().map(move |&at| border.source(at, relation))
+        };
+        let (targets, sources) = (&targets.tree, &sources.tree);
+        self.expansions.downward_with(&kernel, targets, sources, &self.interactions, imported);
         Ok(())
-    }
-
-    /// This rank's points, work and traffic. Walks the lists, and sends nothing.
-    pub fn load(&self) -> Load {
-        let (costs, tree, points) = (Costs::new(&self.settings), &self.tree, self.order.len());
-        let own = |cell: u32| charge_count(&tree.cells()[cell as usize]);
-        let imported = |cell: u32| self.border.source(cell, Relation::P2P).0.points().len();
-        Load {
-            points,
-            border_points: self.points.len() - points,
-            work: costs.of_points(points as f64)
-                + costs.of_lists(tree, &self.interactions, own)
-                + costs.of_lists(tree, &self.survey.interactions, imported),
-            setup_bytes: self.setup_bytes,
-            evaluation_bytes: self.evaluation_bytes,
-        }
     }
 }
 
@@ -178,11 +218,4 @@ fn send<T: Pod>(comm: &impl Communicator, outgoing: Vec<Vec<T>>, bytes: &mut u64
     let leaving = outgoing.iter().enumerate().filter(|&(rank, _)| rank != comm.rank());
     *bytes += leaving.map(|(_, items)| size_of_val(&items[..]) as u64).sum::<u64>();
     comm.exchange(outgoing)
-}
-
-/// Leaves room for the imports, so that appending them rarely moves the rest.
-fn gather<T: Copy + Send + Sync>(order: &[u32], values: &[T], sorted: &mut Vec<T>) {
-    sorted.clear();
-    sorted.reserve(order.len() + order.len() / 8);
-    sorted.par_extend(order.par_iter().with_min_len(1 << 14).map(|&at| values[at as usize]));
 }

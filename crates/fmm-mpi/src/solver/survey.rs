@@ -65,9 +65,11 @@ pub(super) struct Survey {
 }
 
 impl Survey {
+    /// Lists the other ranks' cells for `targets`, and answers their questions about the `own` sources.
     pub(super) fn run(
         &mut self,
         comm: &impl Communicator,
+        targets: &CellTree,
         own: &CellTree,
         rule: RadiusRule,
         bytes: &mut u64,
@@ -83,7 +85,7 @@ impl Survey {
                 known.extend(outlines.into_iter().map(|outline| (outline.index, outline)));
             }
             self.assemble(&known);
-            let questions = self.traverse(own, rule, comm.size());
+            let questions = self.traverse(targets, rule, comm.size());
             let is_asking = u8::from(questions.iter().any(|cells| !cells.is_empty()));
             if !send(comm, vec![vec![is_asking]; comm.size()], bytes).concat().contains(&1) {
                 return;
@@ -126,10 +128,10 @@ impl Survey {
     }
 
     /// Builds the lists, and returns the cells of each rank whose children they lack.
-    fn traverse(&mut self, own: &CellTree, rule: RadiusRule, ranks: usize) -> Vec<Vec<u32>> {
+    fn traverse(&mut self, targets: &CellTree, rule: RadiusRule, ranks: usize) -> Vec<Vec<u32>> {
         let reached = self.roles.iter().map(|_| AtomicBool::new(false)).collect();
         let scout = Scout { rule, roles: &self.roles, reached };
-        self.interactions.rebuild(own, &self.tree, &scout);
+        self.interactions.rebuild(targets, &self.tree, &scout);
         let mut questions = vec![Vec::new(); ranks];
         for (role, reached) in self.roles.iter().zip(scout.reached) {
             if let (&Role::Unknown(rank, cell), true) = (role, reached.into_inner()) {

@@ -16,9 +16,9 @@ fn a_full_tree_gets_the_interaction_lists_and_neighbours_of_its_tiling() {
         let density = shape.optimal_density(2, 1, 1) as usize;
         let points: Vec<_> =
             tiles.flat_map(|tile| repeat_n(tiling.centre(tile), density)).collect();
-        let solver = TiledSolver::new(tiling, Accuracy::Terms(2)).unwrap();
+        let solver = Solver::new(tiling, &Options::with_terms(2)).unwrap();
         let mut solver = solver.with_root([0.0; 2], 1.0);
-        solver.set_points(&points, None).unwrap();
+        solver.set_points(&points).unwrap();
 
         // Cells come level by level in the order of their indices, as do tiles.
         let level = |level| (0..).map_while(move |index| tiling.tile(level, index));
@@ -49,8 +49,8 @@ fn discs_cover_their_points_and_each_pair_is_counted_once() {
         let sources = distribution.points(900, || random.f64());
         let others = [&sources[..300], &Distribution::Nested.points(200, || random.f64())].concat();
         for targets in [None, Some(&others[..])] {
-            let mut solver = TiledSolver::new(tiling, Accuracy::Terms(2)).unwrap();
-            solver.set_points(&sources, targets).unwrap();
+            let mut solver = Solver::new(tiling, &Options::with_terms(2)).unwrap();
+            solver.set_geometry(&sources, targets).unwrap();
             let tree = solver.targets.as_ref().unwrap_or(&solver.sources);
             let cells = tree.cells.cells();
             for cell in cells {

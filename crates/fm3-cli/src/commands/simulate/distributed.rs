@@ -3,13 +3,12 @@
 use std::cell::RefCell;
 
 use anyhow::{Context, Result, ensure};
-use fm3_io::NumberColumn;
 use fmm_mpi::{Communicator, Migration, Solver, Wear};
 use fmm_nbody::{Bodies, Error, Field, Simulation};
 
-use super::swarm::{Rows, Sums};
-use super::{COLUMNS, Format, Scene, Simulate};
-use crate::distributed::{Share, World, on_first_rank, write_table};
+use super::rows::Rows;
+use super::{Format, Simulate, table};
+use crate::distributed::{Share, World, on_first_rank, read_table, write_table};
 use crate::film::Film;
 use crate::progress::Progress;
 use crate::report::{Timings, line};
@@ -36,8 +35,15 @@ impl Field for Gravity<'_> {
         // A rank that has failed since the last evaluation says so here: see `Simulate::settle`.
         (world.agree(Ok::<_, Error>(())))
             .and_then(|()| solver.set_points(world, positions))
-            .and_then(|()| solver.evaluate(world, masses, fields, potentials))
+            .and_then(|()| match potentials {
+                Some(potentials) => solver.fields_and_potentials(world, masses, fields, potentials),
+                None => solver.fields(world, masses, fields),
+            })
             .map_err(|error| Error::Field(error.into()))
+    }
+
+    fn add_up(&mut self, sums: &mut [f64]) {
+        sums.copy_from_slice(&self.world.reduce(sums, |a, b| a + b));
     }
 }
 
@@ -45,8 +51,7 @@ impl Simulate {
     pub(super) fn run_on(&self, world: &World, timings: &mut Timings) -> Result<()> {
         ensure!(self.softening == 0.0, "--distributed cannot be used with --softening");
         let solver = RefCell::new(Solver::new(&self.options())?);
-        let resolve = || self.output.resolve("csv", "csv, png, html", Format::from_name);
-        let outputs = on_first_rank(world, resolve)?.unwrap_or_default();
+        let outputs = on_first_rank(world, || self.outputs())?.unwrap_or_default();
         let [is_tabled, is_pictured, is_filmed] =
             [Format::Csv, Format::Png, Format::Html].map(|wanted| {
                 let is_wanted = outputs.iter().any(|(_, format)| *format == wanted);
@@ -60,7 +65,7 @@ impl Simulate {
         };
         let mut film = Film::new(&self.film, &sample(&rows, &bodies), self.steps, is_filmed);
         let record = |step, rows: &Rows, bodies: &Bodies| {
-            if is_filmed {
+            if film.is_due(step) {
                 let positions = sample(rows, bodies);
                 on_first_rank(world, || film.record(step, &positions))?;
             }
@@ -74,13 +79,15 @@ impl Simulate {
             let positions = sample(&rows, &bodies);
             if is_tabled {
                 let (bodies, order) = rows.sort(world, bodies)?;
-                let value = |row: usize, column: usize| match column {
-                    0 | 1 => bodies.positions[order[row]][column],
-                    2 | 3 => bodies.velocities[order[row]][column - 2],
-                    _ => bodies.masses[order[row]],
-                };
+                let value = |row: usize, column| table::cell(&bodies, order[row], column);
                 let tables = outputs.iter().filter(|(_, format)| *format == Format::Csv);
-                write_table(world, tables.map(|(output, _)| output), &COLUMNS, order.len(), value)?;
+                write_table(
+                    world,
+                    tables.map(|(output, _)| output),
+                    &table::NAMES,
+                    order.len(),
+                    value,
+                )?;
             }
             Ok(world.agree(outputs.iter().try_for_each(|(output, format)| match format {
                 Format::Csv => Ok(()),
@@ -92,12 +99,9 @@ impl Simulate {
 
     fn share_of_bodies(&self, world: &World) -> Result<Bodies> {
         let Some(path) = &self.bodies else { return Ok(self.share_of_scene(world)) };
-        let [x, y, vx, vy] = [0, 1, 2, 3].map(|at| NumberColumn::required(&COLUMNS[at..=at]));
-        let columns = [x, y, vx, vy, NumberColumn::optional(&["mass", "m"])];
-        let [x, y, vx, vy, mut masses] = self.distributed.read(world, path, columns)?;
-        masses.resize(x.len(), 1.0 / Share::of(world, x.len()).total as f64);
-        let pairs = |x: Vec<f64>, y| x.into_iter().zip(y).map(|(x, y)| [x, y]).collect();
-        Ok(Bodies { positions: pairs(x, y), velocities: pairs(vx, vy), masses })
+        let columns = read_table(world, &self.table, path, table::COLUMNS)?;
+        let Share { total, .. } = Share::of(world, columns[0].len());
+        Ok(table::bodies(columns, total))
     }
 
     fn share_of_scene(&self, world: &World) -> Bodies {
@@ -106,10 +110,7 @@ impl Simulate {
         for block in first_block(world.rank())..first_block(world.rank() + 1) {
             let (count, seed) =
                 (BLOCK.min(total - block * BLOCK), self.seed ^ (block as u64) << 40);
-            let drawn = match self.scene {
-                Scene::Galaxy => Bodies::galaxy(count, seed),
-                Scene::Collision => Bodies::collision(count, seed),
-            };
+            let drawn = self.scene.bodies(count, seed);
             bodies.positions.extend(drawn.positions);
             bodies.velocities.extend(drawn.velocities);
         }
@@ -126,11 +127,8 @@ impl Simulate {
         mut record: impl FnMut(u64, &Rows, &Bodies) -> Result<()>,
     ) -> Result<Bodies> {
         let world = gravity.world;
-        let sums = |simulation: &mut Simulation<Gravity<'_>>| {
-            anyhow::Ok(Sums::new(world, &simulation.totals()?, simulation.bodies()))
-        };
         let mut simulation = self.balance(gravity, bodies, rows)?;
-        let start = sums(&mut simulation)?;
+        let start = simulation.totals()?;
         let progress = (world.rank() == 0).then(|| Progress::new("simulate"));
         let (mut wear, mut rebalancings) = (Wear::default(), 0);
         record(0, rows, simulation.bodies())?;
@@ -145,13 +143,10 @@ impl Simulate {
             }
         }
         drop(progress);
-        let [energy, momentum, turn] = sums(&mut simulation)?.drift_from(&start);
+        let drift = simulation.totals()?.drift_from(&start);
         if world.rank() == 0 {
             line(format_args!("ranks: {}, rebalancings: {rebalancings}", world.size()));
-            line(format_args!(
-                "drift after {} steps: energy {energy:.1e}, momentum {momentum:.1e}, angular momentum {turn:.1e}",
-                self.steps,
-            ));
+            self.report(&drift);
         }
         Ok(simulation.into_bodies())
     }

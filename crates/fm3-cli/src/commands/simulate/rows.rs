@@ -1,8 +1,8 @@
-//! One rank's bodies in a distributed simulation.
+//! Keeps track of the input order while bodies move between ranks.
 
 use anyhow::Result;
 use fmm_mpi::{Communicator, Migration};
-use fmm_nbody::{Bodies, Totals};
+use fmm_nbody::Bodies;
 
 use crate::distributed::{Share, World};
 
@@ -52,43 +52,5 @@ impl Rows {
         let chosen =
             positions.iter().zip(&self.of_body).filter(|(_, row)| row.is_multiple_of(stride));
         world.exchange(vec![chosen.map(|(&position, _)| position).collect()]).concat()
-    }
-}
-
-/// The [`Totals`] of all ranks, and the scales that their drift is measured against.
-pub(super) struct Sums {
-    totals: [f64; 4],
-    scales: [f64; 3],
-}
-
-impl Sums {
-    pub(super) fn new(world: &World, own: &Totals, bodies: &Bodies) -> Self {
-        let mut scales = [0.0; 3];
-        for ((position, velocity), mass) in
-            bodies.positions.iter().zip(&bodies.velocities).zip(&bodies.masses)
-        {
-            let [distance, speed] = [position, velocity].map(|[x, y]| (x * x + y * y).sqrt());
-            let factors = [0.5 * speed, 1.0, distance];
-            scales
-                .iter_mut()
-                .zip(factors)
-                .for_each(|(scale, factor)| *scale += mass * speed * factor);
-        }
-        let totals = [own.energy, own.momentum[0], own.momentum[1], own.angular_momentum];
-        let all = world.reduce(&[&totals[..], &scales].concat(), |a, b| a + b);
-        Self {
-            totals: std::array::from_fn(|at| all[at]),
-            scales: std::array::from_fn(|at| all[4 + at]),
-        }
-    }
-
-    /// Of energy, momentum and angular momentum, as [`Totals::drift_from`] defines it.
-    pub(super) fn drift_from(&self, start: &Self) -> [f64; 3] {
-        let [energy, x, y, turn] = std::array::from_fn(|at| self.totals[at] - start.totals[at]);
-        let changes = [energy, x.hypot(y), turn];
-        std::array::from_fn(|at| {
-            let scale = self.scales[at].max(start.scales[at]);
-            changes[at].abs() / if scale > 0.0 { scale } else { 1.0 }
-        })
     }
 }
