@@ -16,3 +16,9 @@ pub mod measure;
 pub mod program;
 pub mod report;
 pub mod workspace;
+
+/// The Rust examples of `README.md` and `docs/`.
+#[cfg(doctest)]
+mod manual {
+    include!(concat!(env!("OUT_DIR"), "/manual.rs"));
+}
