@@ -18,7 +18,7 @@ pub fn p2m<T: Float>(sources: Charges<'_, T>, disc: Disc<T>, multipole: &mut [Co
     }
 }
 
-/// Adds a multipole expansion to that of an enclosing disc. Exact.
+/// Adds a multipole expansion to that of an enclosing disc. Exact in the coefficients that both have.
 #[inline(always)]
 pub fn m2m<T: Float>(
     child: Disc<T>,

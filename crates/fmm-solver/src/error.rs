@@ -53,6 +53,7 @@ impl Input {
     ///
     /// # Errors
     /// [`Error::BadValue`] for the first that is not.
+    #[doc(hidden)]
     pub fn check_values(self, values: &[f64], width: usize) -> Result<(), Error> {
         let is_good = |value: &f64| value.abs() <= LARGEST_VALUE;
         // No early exit inside a chunk, so that the loop is vectorised.
@@ -70,6 +71,7 @@ impl Input {
     ///
     /// # Errors
     /// [`Error::LengthMismatch`] if there is not.
+    #[doc(hidden)]
     pub fn check_length(self, found: usize, expected: usize) -> Result<(), Error> {
         if found == expected {
             Ok(())

@@ -8,7 +8,8 @@ use crate::engine::RadiusRule;
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Accuracy {
-    /// A bound on the relative L2 error over all targets, from 1e-12 to below 1.
+    /// The relative L2 error over all targets to stay within, from 1e-12 to below 1. The terms for it
+    /// come from measurements on many kinds of input, with a margin, rather than from a proof.
     ///
     /// Where the field cancels, as inside a ring of equal charges, the error is relative to the
     /// field without cancellation, Σ |q| / d. The error of a potential is relative to
@@ -107,6 +108,27 @@ impl Settings {
     /// If the accuracy is out of range.
     pub fn for_separate_targets(options: &Options) -> Result<Self, Error> {
         Self::with_share(options, |_| 1.0)
+    }
+
+    /// The same settings, with the terms of [`Settings::for_separate_targets`] if a few of `charges`
+    /// far outweigh the rest. The others then act as targets, with no near field to hide errors.
+    ///
+    /// # Errors
+    /// If the accuracy is out of range.
+    pub fn for_charges(self, options: &Options, charges: &[f64]) -> Result<Self, Error> {
+        const MOST_OVER_MEAN: f64 = 4.0;
+        let (mut largest, mut sums) = ([0.0f64; 8], [0.0; 8]);
+        for chunk in charges.chunks(8) {
+            for ((largest, sum), charge) in largest.iter_mut().zip(&mut sums).zip(chunk) {
+                *largest = if charge.abs() > *largest { charge.abs() } else { *largest };
+                *sum += charge.abs();
+            }
+        }
+        let mean = sums.iter().sum::<f64>() / charges.len() as f64;
+        if largest.iter().any(|&charge| charge > MOST_OVER_MEAN * mean) {
+            return Ok(Self { terms: Self::for_separate_targets(options)?.terms, ..self });
+        }
+        Ok(self)
     }
 
     fn with_share(options: &Options, share: fn(f64) -> f64) -> Result<Self, Error> {

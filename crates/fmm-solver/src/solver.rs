@@ -53,7 +53,8 @@ impl Solver {
     }
 
     /// Like [`Solver::set_points`], with lists by your own rule, for a kernel of your own to run
-    /// over [`Solver::source_tree`] and [`Solver::interactions`].
+    /// over [`Solver::source_tree`] and [`Solver::interactions`]. The solver's own evaluations
+    /// then follow those lists too, and are only as accurate as your rule makes them.
     ///
     /// # Errors
     /// If a coordinate is NaN or beyond ±1e150.
@@ -175,16 +176,11 @@ impl Solver {
         if fields.is_empty() {
             return Ok(());
         }
+        let settings = self.settings.for_charges(&self.options, charges)?;
         gather(&sources.order, charges, &mut self.charges);
         let charges = Charges { points: &sources.points, charges: &self.charges };
-        let kernel = Coulomb::new(
-            &self.settings,
-            charges,
-            &targets.points,
-            &targets.order,
-            fields,
-            potentials,
-        );
+        let kernel =
+            Coulomb::new(&settings, charges, &targets.points, &targets.order, fields, potentials);
         self.expansions.upward(&kernel, &sources.tree);
         self.expansions.downward(&kernel, &targets.tree, &sources.tree, &self.interactions);
         Ok(())

@@ -80,6 +80,18 @@ fn every_tolerance_holds_on_a_lattice_of_whole_charges() {
 }
 
 #[test]
+fn every_tolerance_holds_for_one_charge_among_tracers() {
+    for seed in 0..40 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let centres = [(); 6].map(|()| [random.f64(), random.f64()]);
+        let mut points = vec![[random.f64(), random.f64()]];
+        points.extend((0..600).map(|i| centres[i % 6].map(|value| value + 1e-4 * random.f64())));
+        let charges: Vec<_> = (0..points.len()).map(|i| f64::from(i == 0)).collect();
+        sweep(Charges { points: &points, charges: &charges }, None, &format!("seed {seed}"));
+    }
+}
+
+#[test]
 fn huge_charges_at_tiny_distances_do_not_overflow() {
     let sources = Charges { points: &[[0.0, 0.0], [1e-140, 0.0]], charges: &[1e150, 1e150] };
     for tolerance in [1e-3, 1e-10] {

@@ -58,7 +58,9 @@ impl Operators {
         local: &mut [Complex<f64>],
         potential: bool,
     ) {
-        vectorised!(self.instructions, simd => translate::m2l(simd, sources, target, usable(local), potential));
+        for sources in sources.chunk_by(|a, b| a.1.len() == b.1.len()) {
+            vectorised!(self.instructions, simd => translate::m2l(simd, sources, target, usable(local), potential));
+        }
     }
 
     /// As [`scalar::p2l`]. The constant term is left out unless `potential`.

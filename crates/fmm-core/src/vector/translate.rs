@@ -30,6 +30,7 @@ static BINOMIALS: [[[f64; BLOCK]; MAX_TERMS + 1]; MAX_TERMS / BLOCK] = {
 
 type Source<'a> = (Disc, &'a [Complex<f64>]);
 
+/// All `sources` have the same number of terms.
 #[inline(always)]
 pub(super) fn m2l<S: Simd>(
     simd: S,
@@ -55,8 +56,7 @@ fn translate<S: Simd, const ROOM: usize>(
     potential: bool,
 ) {
     let zero = Lanes::splat(simd, Complex::ZERO);
-    let count =
-        sources.iter().map(|(_, multipole)| multipole.len()).min().unwrap_or(0).min(local.len());
+    let count = sources.first().map_or(0, |(_, multipole)| multipole.len()).min(local.len());
     if count == 0 {
         return;
     }

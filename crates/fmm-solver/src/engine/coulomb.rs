@@ -30,7 +30,7 @@ pub struct Coulomb<'a> {
 
 /// The results of consecutive targets, on their way to the outputs.
 #[derive(Debug)]
-pub struct Batch {
+pub struct CoulombTask {
     near: NearField,
     targets: Range<usize>,
     fields: [[f64; 2]; BATCH],
@@ -75,7 +75,7 @@ impl<'a> Coulomb<'a> {
     }
 
     /// Makes room for the results of `targets`, and returns their place in the batch.
-    fn reserve(&self, batch: &mut Batch, targets: Range<usize>) -> Range<usize> {
+    fn reserve(&self, batch: &mut CoulombTask, targets: Range<usize>) -> Range<usize> {
         if batch.targets.end != targets.start || batch.targets.len() + targets.len() > BATCH {
             self.end(batch);
             batch.targets = targets.start..targets.start;
@@ -92,7 +92,7 @@ fn touch<T: Copy + Default + Send>(values: &mut [T]) {
 
 impl Kernel for Coulomb<'_> {
     type Coefficient = Coefficient;
-    type Task = Batch;
+    type Task = CoulombTask;
 
     fn width(&self) -> usize {
         self.settings.terms + 1
@@ -144,14 +144,14 @@ impl Kernel for Coulomb<'_> {
         self.operators.l2l(parent.disc(), inherited, child.disc(), local);
     }
 
-    fn begin(&self) -> Batch {
+    fn begin(&self) -> CoulombTask {
         let near = NearField::new(self.settings.precision, self.settings.instructions);
-        Batch { near, targets: 0..0, fields: [[0.0; 2]; BATCH], potentials: [0.0; BATCH] }
+        CoulombTask { near, targets: 0..0, fields: [[0.0; 2]; BATCH], potentials: [0.0; BATCH] }
     }
 
     fn evaluate<'b>(
         &'b self,
-        batch: &mut Batch,
+        batch: &mut CoulombTask,
         leaf: &Cell,
         local: &[Coefficient],
         far: impl Iterator<Item = Source<'b, Coefficient>> + Clone,
@@ -179,7 +179,7 @@ impl Kernel for Coulomb<'_> {
         }
     }
 
-    fn end(&self, batch: &mut Batch) {
+    fn end(&self, batch: &mut CoulombTask) {
         let order = &self.order[batch.targets.clone()];
         let outputs = &mut *self.outputs.lock().unwrap_or_else(PoisonError::into_inner);
         order

@@ -15,7 +15,7 @@ mod passes;
 mod rules;
 
 pub use cells::{Cell, CellTree, ChildSizes};
-pub use coulomb::Coulomb;
+pub use coulomb::{Coulomb, CoulombTask};
 pub use interactions::{Interactions, Relation, Rule};
 pub use passes::{Expansions, Kernel, Source};
 pub use rules::{NeighbourRule, RadiusRule};
