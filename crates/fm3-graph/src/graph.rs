@@ -106,6 +106,7 @@ impl Graph {
     /// The subgraph on `nodes`, which it numbers by their place in that list.
     ///
     /// `place` is the inverse of the list: it gives `None` for a node that is left out.
+    #[doc(hidden)]
     pub fn subgraph(&self, nodes: &[u32], place: impl Fn(u32) -> Option<u32> + Sync) -> Self {
         let (has_lengths, has_weights) = (self.lengths.is_some(), self.weights.is_some());
         Rows::collect(nodes.len(), has_lengths, has_weights, |range, rows| {

@@ -32,6 +32,9 @@ impl Draft {
                 recipe.shape(masses.is_some()),
                 recipe.instructions,
             ));
+            if recipe.is_to_scale {
+                relaxer.use_true_scale(graph);
+            }
             pins.iter().for_each(|&(node, position)| relaxer.pin(node, position));
             relaxer
         });

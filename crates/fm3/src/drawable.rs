@@ -3,20 +3,28 @@ use petgraph::visit::{IntoEdgeReferences, IntoNodeIdentifiers, NodeIndexable};
 
 use crate::LayoutError;
 
-/// A graph that can be drawn: a [`Graph`], or any of petgraph's.
+/// A graph that can be drawn: a [`Graph`], or petgraph's `Graph`, `StableGraph`, `GraphMap` or `Csr`.
+/// [`Graph::from_petgraph`] converts its other kinds. Only this crate can implement the trait.
 ///
 /// Of a petgraph graph only the structure counts, and its nodes are numbered as
 /// [`Graph::from_petgraph`] says.
-pub trait Drawable {
-    /// Calls `draw` with the graph as a [`Graph`].
-    #[doc(hidden)]
-    fn with_graph<T>(
-        self,
-        draw: impl FnOnce(&Graph) -> Result<T, LayoutError>,
-    ) -> Result<T, LayoutError>;
+pub trait Drawable: sealed::AsGraph {}
+
+impl<T: sealed::AsGraph> Drawable for T {}
+
+mod sealed {
+    use super::{Graph, LayoutError};
+
+    pub trait AsGraph {
+        /// Calls `draw` with the graph as a [`Graph`].
+        fn with_graph<T>(
+            self,
+            draw: impl FnOnce(&Graph) -> Result<T, LayoutError>,
+        ) -> Result<T, LayoutError>;
+    }
 }
 
-impl Drawable for &Graph {
+impl sealed::AsGraph for &Graph {
     fn with_graph<T>(
         self,
         draw: impl FnOnce(&Graph) -> Result<T, LayoutError>,
@@ -27,7 +35,7 @@ impl Drawable for &Graph {
 
 macro_rules! drawable {
     ($(<$($parameter:ident: $bound:path),*> $graph:ty;)*) => {$(
-        impl<N, E, $($parameter: $bound),*> Drawable for &$graph
+        impl<N, E, $($parameter: $bound),*> sealed::AsGraph for &$graph
         where
             Self: IntoNodeIdentifiers + IntoEdgeReferences + NodeIndexable,
         {

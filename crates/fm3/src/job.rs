@@ -8,15 +8,14 @@ use rayon::prelude::*;
 use crate::arrange::{self, Piece, Placement, Scaling};
 use crate::draft::Draft;
 use crate::lengths::Lengths;
-use crate::measure::mean_stretch;
 use crate::orient::best_direction;
 use crate::overlap::remove_overlaps;
 use crate::progress::Tracker;
 use crate::recipe::Recipe;
-use crate::starts::Starts;
+use crate::starts::{self, Starts};
 use crate::steer::steer;
 use crate::untangle::untangle;
-use crate::{Layout, LayoutError, Options, levels};
+use crate::{Layout, LayoutError, Options, Start, levels};
 
 /// The space between nodes after overlap removal, in layout units: 4 points by default.
 const NODE_GAP: f64 = 1.0 / 18.0;
@@ -29,6 +28,7 @@ const DITHER: f64 = 1e-6;
 
 pub(crate) struct Job<'a> {
     options: &'a Options,
+    starts: &'a [Start],
     components: Components,
     lengths: Lengths<'a>,
     recipe: Recipe,
@@ -55,7 +55,8 @@ impl<'a> Job<'a> {
     pub(crate) fn new(graph: &Graph, options: &'a Options) -> Result<Self, LayoutError> {
         options.check(graph.node_count())?;
         let (components, lengths) = (graph.components(), Lengths::new(graph, options));
-        Ok(Self { options, components, lengths, recipe: Recipe::new(graph, options) })
+        let starts = starts::meaningful(&options.starts);
+        Ok(Self { options, starts, components, lengths, recipe: Recipe::new(graph, options) })
     }
 
     pub(crate) fn component_count(&self) -> usize {
@@ -72,17 +73,14 @@ impl<'a> Job<'a> {
         let nodes = self.components.nodes(component);
         let graph = self.lengths.apply(self.components.subgraph(whole, component), nodes);
         let recipe = self.recipe.for_component(&graph);
-        let starts = Starts::of(nodes, &self.options.starts, self.lengths.unit);
-        let (positions, pins, phases) = match &starts {
-            None => {
-                (levels::first_positions(&graph, recipe, tracker)?, &[][..], recipe.phases(&graph))
-            }
-            Some(starts) => {
-                let (positions, phases) = steer(&graph, starts, recipe, tracker)?;
-                (positions, &starts.pins[..], phases)
-            }
+        let starts = Starts::of(nodes, self.starts, self.lengths.unit);
+        let (positions, draft) = if let Some(starts) = &starts {
+            steer(&graph, starts, recipe, tracker)?
+        } else {
+            let positions = levels::first_positions(&graph, recipe, tracker)?;
+            let draft = Draft::new(&graph, None, &positions, &[], recipe.phases(&graph), recipe);
+            (positions, draft)
         };
-        let draft = Draft::new(&graph, None, &positions, pins, phases, recipe);
         Ok(Work { component, graph, draft, positions, origin: starts.map(|starts| starts.origin) })
     }
 
@@ -107,7 +105,7 @@ impl<'a> Job<'a> {
     /// A free component is scaled to its edge lengths, and turned to its smallest box.
     pub(crate) fn frame(&self, work: &Work) -> Frame {
         let Some(origin) = work.origin else {
-            let scale = self.lengths.unit / mean_stretch(&work.graph, &work.positions);
+            let scale = self.lengths.unit / self.recipe.stretch(&work.graph, &work.positions);
             return Frame {
                 origin: [0.0; 2],
                 axis: best_direction(&work.positions).map(|part| part * scale),
@@ -125,7 +123,7 @@ impl<'a> Job<'a> {
             0.0
         };
         let place = |(position, &node): (&Point, &u32)| {
-            let given = self.options.starts.get(node as usize).copied().unwrap_or_default();
+            let given = self.starts.get(node as usize).copied().unwrap_or_default();
             given.pin().or(given.position().filter(|_| nodes.len() == 1)).unwrap_or_else(|| {
                 let ([x, y], mut random) = (position.map(f64::from), random.keyed(node.into()));
                 [

@@ -46,11 +46,19 @@ pub(crate) fn rms_stretch(graph: &Graph, positions: &[Point]) -> f64 {
     mean(stretches(graph, positions).map(|stretch| stretch * stretch)).sqrt().max(1e-20)
 }
 
+/// The median of drawn length / desired length. Never zero.
+pub(crate) fn median_stretch(graph: &Graph, positions: &[Point]) -> f64 {
+    median(stretches(graph, positions).collect()).unwrap_or(1.0).max(1e-20)
+}
+
 /// The median drawn length of an edge. Never zero.
 pub(crate) fn typical_edge(graph: &Graph, positions: &[Point]) -> f32 {
-    let drawn =
-        |(node, other, _)| distance(positions[node as usize], positions[other as usize]) as f32;
-    let mut lengths: Vec<f32> = sampled_edges(graph).map(drawn).collect();
-    lengths.sort_unstable_by(f32::total_cmp);
-    lengths.get(lengths.len() / 2).map_or(1.0, |length| length.max(1e-20))
+    let drawn = |(node, other, _)| distance(positions[node as usize], positions[other as usize]);
+    median(sampled_edges(graph).map(drawn).collect()).unwrap_or(1.0).max(1e-20) as f32
+}
+
+/// The lower median, unless there are no values.
+pub(crate) fn median(mut values: Vec<f64>) -> Option<f64> {
+    let middle = values.len().checked_sub(1)? / 2;
+    Some(*values.select_nth_unstable_by(middle, f64::total_cmp).1)
 }

@@ -2,8 +2,10 @@
 
 use fm3_graph::Graph;
 use fmm_core::InstructionSet;
+use multilevel::Point;
 
 use crate::forces::{Law, Phase, Repulsion, Shape};
+use crate::measure::{mean_stretch, median_stretch};
 use crate::untangle::Effort;
 use crate::{Options, Preset};
 
@@ -65,6 +67,9 @@ pub(crate) struct Recipe {
     preset: Preset,
     /// Whether the caller gave lengths, which then come before all else.
     pub(crate) exact_lengths: bool,
+    pub(crate) has_sizes: bool,
+    /// Whether the drawing is in layout units already, so that the forces must not choose a scale.
+    pub(crate) is_to_scale: bool,
     /// The factor on the iterations for the size of the whole graph.
     leisure: f32,
     /// Of the component being drawn, like the next two.
@@ -97,6 +102,8 @@ impl Recipe {
         Self {
             preset,
             exact_lengths,
+            has_sizes: !options.sizes.is_empty(),
+            is_to_scale: false,
             leisure,
             node_count: 0.0,
             cost: 0.0,
@@ -109,6 +116,17 @@ impl Recipe {
     pub(crate) fn for_component(self, graph: &Graph) -> Self {
         let has_hubs = self.preset == Preset::Fast && has_hubs(graph);
         Self { node_count: graph.node_count() as f32, cost: cost(graph), has_hubs, ..self }
+    }
+
+    /// For a drawing that must get its desired lengths where it stands.
+    pub(crate) fn at_true_scale(self) -> Self {
+        Self { exact_lengths: true, is_to_scale: true, ..self }
+    }
+
+    /// Drawn over desired length. Given lengths take the median, which a few strained edges cannot move.
+    pub(crate) fn stretch(self, graph: &Graph, positions: &[Point]) -> f64 {
+        let average = if self.exact_lengths { median_stretch } else { mean_stretch };
+        average(graph, positions)
     }
 
     fn tuning(self) -> Tuning {
@@ -132,10 +150,19 @@ impl Recipe {
     }
 
     pub(crate) fn shape(self, is_coarse: bool) -> Shape {
-        if self.preset == Preset::Classic || self.exact_lengths {
+        if self.exact_lengths {
+            Shape { by_length: true, ..Shape::default() }
+        } else if self.preset == Preset::Classic {
             Shape::default()
         } else if is_coarse {
-            Shape { lower_degree: 0.5, higher_degree: 0.4, weight: 0.7, degree: 0.5, mass: 0.5 }
+            Shape {
+                lower_degree: 0.5,
+                higher_degree: 0.4,
+                weight: 0.7,
+                degree: 0.5,
+                mass: 0.5,
+                by_length: false,
+            }
         } else {
             let degree = self.tuning().degree_power * (1.0 - self.smallness());
             Shape { lower_degree: 0.7 - 0.35 * self.smallness(), degree, ..Shape::default() }
@@ -150,7 +177,7 @@ impl Recipe {
             tuning.iterations.map(|count| (count * growth).min(tuning.most_iterations) as usize);
         let mut phases = match self.preset {
             Preset::Classic if self.exact_lengths => {
-                vec![self.classic(level), tuning.coulomb(finishing, Law::Logarithmic, 1.02)]
+                vec![self.classic(level), tuning.coulomb(2 * finishing, ELASTIC, 1.02)]
             }
             Preset::Classic => vec![self.classic(level)],
             _ if self.exact_lengths => vec![
@@ -173,15 +200,11 @@ impl Recipe {
         phases
     }
 
-    /// The last phase, so gentle that a drawing stays recognisable. Given lengths still come first.
+    /// The last phase, so gentle that a drawing stays recognisable.
     pub(crate) fn settling(self, graph: &Graph, reach: f32) -> Vec<Phase> {
         let gently =
             |phase: Phase| Phase { iterations: 20, reach, cooling: 0.7, momentum: 0.5, ..phase };
-        self.phases(graph)
-            .pop()
-            .map(|last| if self.exact_lengths { last } else { gently(last) })
-            .into_iter()
-            .collect()
+        self.phases(graph).pop().map(gently).into_iter().collect()
     }
 
     pub(crate) fn untangling(self) -> Effort {

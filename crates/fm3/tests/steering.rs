@@ -285,3 +285,91 @@ proptest! {
         }
     }
 }
+
+fn with_lengths(edges: &[[u32; 2]], lengths: &[f64]) -> Graph {
+    let count = edges.as_flattened().iter().max().unwrap() + 1;
+    Graph::builder(count as usize, edges).lengths(lengths).build().unwrap()
+}
+
+fn path(nodes: u32) -> Vec<[u32; 2]> {
+    (1..nodes).map(|node| [node - 1, node]).collect()
+}
+
+#[test]
+fn close_pins_leave_lengths_and_sizes_their_room() {
+    for &preset in Preset::ALL {
+        let mut options = with_preset(preset);
+        options.starts =
+            starts(30, [(0, Start::Pinned([0.0; 2])), (29, Start::Pinned([200.0, 0.0]))]);
+        let graph = with_lengths(&path(30), &[72.0; 29]);
+        assert!(median_length_error(&graph, &draw(&graph, &options)) < 0.1, "{preset}");
+
+        options.sizes = vec![[54.0, 36.0]; 30];
+        let graph = Graph::from_edges(30, &path(30)).unwrap();
+        assert!(median(edge_lengths(&graph, &draw(&graph, &options))) > 60.0, "{preset}");
+    }
+}
+
+#[test]
+fn an_edge_with_one_pin_has_its_length() {
+    let graph = with_lengths(&path(2), &[216.0]);
+    for other in [Start::Free, Start::At([5.0, 4.0]), Start::At([3.0, 4.0])] {
+        let mut options = Options::default();
+        options.starts = vec![other, Start::Pinned([3.0, 4.0])];
+        assert!(median_length_error(&graph, &draw(&graph, &options)) < 1e-3, "{other:?}");
+    }
+}
+
+#[test]
+fn lengths_may_span_decades() {
+    let (tree, mut random) = (family("tree:3:5").edges().collect::<Vec<_>>(), Random::new(3));
+    let lengths: Vec<_> = tree.iter().map(|_| 10f64.powf(4.0 * random.unit())).collect();
+    for graph in [with_lengths(&tree, &lengths), with_lengths(&path(3), &[1.0, 1000.0])] {
+        for &preset in Preset::ALL {
+            let error = median_length_error(&graph, &draw(&graph, &with_preset(preset)));
+            assert!(error < 0.1, "{preset}: {error}");
+        }
+    }
+}
+
+#[test]
+fn a_grid_comes_out_flat_from_partial_or_useless_starts() {
+    let graph = family("grid:40");
+    let true_place = |node: usize| [node % 40, node / 40].map(|steps| 72.0 * steps as f64);
+    let on_circle = |node: usize| {
+        let (sin, cos) = (node as f64 * std::f64::consts::TAU / 1600.0).sin_cos();
+        [500.0 * cos, 500.0 * sin]
+    };
+    let cases: [(&str, &dyn Fn(usize) -> Start); 4] = [
+        ("half pinned", &|v| if v < 880 { Start::Pinned(true_place(v)) } else { Start::Free }),
+        ("line", &|v| Start::At([v as f64, 2.0 * v as f64])),
+        ("circle", &|v| Start::At(on_circle(v))),
+        ("stray", &|v| Start::At(if v == 0 { [1e9, 0.0] } else { true_place(v) })),
+    ];
+    for (name, start) in cases {
+        let mut options = Options::default();
+        options.starts = (0..1600).map(start).collect();
+        assert!(crossings(&graph, &draw(&graph, &options)) < 0.01, "{name}");
+    }
+}
+
+#[test]
+fn starts_on_one_spot_are_ignored() {
+    let (graph, mut options) = (family("disconnected:200"), Options::default());
+    options.starts = vec![Start::At([0.0; 2]); 200];
+    assert_eq!(draw(&graph, &options), draw(&graph, &Options::default()));
+}
+
+#[test]
+fn a_giant_of_sized_nodes_grows_beside_many_small_components() {
+    let star: Vec<_> = (1..3000).map(|leaf| [0, leaf]).collect();
+    let (graph, mut options) = (Graph::from_edges(4000, &star).unwrap(), Options::default());
+    options.sizes = vec![[40.0, 20.0]; 4000];
+    let positions = draw(&graph, &options);
+    let width = |points: &[[f64; 2]]| {
+        let [min, max] = bounds(points.iter().copied());
+        max[0] - min[0]
+    };
+    assert!(width(&positions[..3000]) > 0.5 * width(&positions));
+    assert_eq!(overlaps(&positions[3000..], &options.sizes[3000..]), 0);
+}

@@ -47,7 +47,7 @@ pub trait SingleLevel {
     /// Why [`SingleLevel::refine`] may stop the drawing.
     type Error;
 
-    /// A first position for each node of the coarsest level.
+    /// A first position for each node of the coarsest level. Any that are missing are the origin.
     fn start(&mut self, level: Level<'_>) -> Vec<Point>;
 
     /// Improves the positions of a level, at any scale. Called for each level, coarsest first.

@@ -63,7 +63,8 @@ impl Relaxer {
         let (strengths, mean_length) = (Strengths::new(shape, graph, masses), mean_length(graph));
         let spring = |node: u32, other: u32, slot: usize| {
             let length = graph.lengths().map_or(1.0, |lengths| lengths[slot] / mean_length);
-            (places[other as usize], strengths.spring(node, other, slot), length)
+            let weakening = if shape.by_length { length } else { 1.0 };
+            (places[other as usize], strengths.spring(node, other, slot) / weakening, length)
         };
         let window = |nodes: &[u32]| Window::new(Springs::new(graph, nodes, spring), nodes.len());
         let windows = order.par_chunks(WINDOW).map(window).collect();
@@ -94,6 +95,11 @@ impl Relaxer {
             stretch: 1.0,
             run: None,
         }
+    }
+
+    /// Makes the forces aim at the desired lengths, rather than at the scale of the start.
+    pub(crate) fn use_true_scale(&mut self, graph: &Graph) {
+        self.unit = mean_length(graph);
     }
 
     /// Holds a node at `position` from now on.

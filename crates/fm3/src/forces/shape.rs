@@ -2,7 +2,7 @@ use std::sync::OnceLock;
 
 use fm3_graph::Graph;
 
-/// How the graph's structure sets the strength of springs and charges. Each field is an exponent.
+/// How the graph's structure sets the strength of springs and charges. Each number is an exponent.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Shape {
     /// A spring weakens with the lower degree of its ends, which keeps cliques open.
@@ -15,6 +15,8 @@ pub(crate) struct Shape {
     pub(crate) degree: f32,
     /// A coarse charge grows with the nodes that it stands for.
     pub(crate) mass: f32,
+    /// A spring weakens with its desired length, so that the repulsion strains short and long alike.
+    pub(crate) by_length: bool,
 }
 
 /// A [`Shape`] applied to one graph.
