@@ -11,5 +11,5 @@ mod solver;
 pub use error::{Error, Input};
 pub use fmm_core::InstructionSet;
 pub use options::{Accuracy, Options, Separation};
-pub use quadtree::Method;
+pub use quadtree::Construction;
 pub use solver::Solver;

@@ -1,5 +1,5 @@
 use fmm_core::{InstructionSet, MAX_TERMS, Precision};
-use quadtree::Method;
+use quadtree::Construction;
 
 use crate::Error;
 use crate::engine::RadiusRule;
@@ -42,7 +42,7 @@ pub struct Options {
     /// The rule that builds the interaction lists.
     pub separation: Separation,
     /// How the tree is built.
-    pub construction: Method,
+    pub construction: Construction,
     /// The vector instructions to use. They change only the speed.
     pub instructions: InstructionSet,
 }
@@ -53,7 +53,7 @@ impl Default for Options {
             accuracy: Accuracy::Tolerance(1e-6),
             leaf_capacity: None,
             separation: Separation::default(),
-            construction: Method::default(),
+            construction: Construction::default(),
             instructions: InstructionSet::default(),
         }
     }

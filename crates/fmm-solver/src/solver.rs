@@ -129,7 +129,7 @@ impl Solver {
         let choose = if targets.is_some() { Settings::for_separate_targets } else { Settings::new };
         self.settings = choose(&self.options)?;
         let mut tree_options = quadtree::Options::new(self.settings.leaf_capacity);
-        tree_options.method = self.options.construction;
+        tree_options.construction = self.options.construction;
         let separation = self.options.separation;
         let arena = self.arena.get_mut().unwrap_or_else(PoisonError::into_inner);
         self.sources.rebuild(arena, sources, tree_options.clone(), separation)?;

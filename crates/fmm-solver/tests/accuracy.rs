@@ -2,7 +2,7 @@
 
 use fmm_core::Charges;
 use fmm_solver::distributions::{Distribution, direct, relative_error};
-use fmm_solver::{Error, Input, InstructionSet, Method, Options, Separation, Solver};
+use fmm_solver::{Construction, Error, Input, InstructionSet, Options, Separation, Solver};
 
 fn sample(distribution: Distribution, count: usize, signed: bool) -> (Vec<[f64; 2]>, Vec<f64>) {
     let mut random = fastrand::Rng::with_seed(count as u64);
@@ -183,9 +183,10 @@ fn threads_and_instruction_sets_give_the_same_bits() {
 fn a_repeated_call_allocates_nothing() {
     // On a pool of one, all work happens on the thread whose allocations are counted.
     let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
-    for (distribution, construction) in
-        [(Distribution::Nested, Method::Hybrid), (Distribution::Uniform, Method::SortedLists)]
-    {
+    for (distribution, construction) in [
+        (Distribution::Nested, Construction::Hybrid),
+        (Distribution::Uniform, Construction::SortedLists),
+    ] {
         let (points, charges) = sample(distribution, 40_000, true);
         let (mut fields, mut potentials) = (vec![[0.0; 2]; points.len()], vec![0.0; points.len()]);
         let mut options = Options::with_tolerance(1e-3);

@@ -12,7 +12,7 @@ const FINEST_RESOLUTION: f64 = 1e-290;
 /// to the order of the nodes and of the points within a leaf.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Method {
+pub enum Construction {
     /// Way A, from lists sorted by x and by y: O(N log N) for any distribution, on one thread.
     SortedLists,
     /// Way B, from complete subtrees of 16 levels, thinned out; each is one threaded sort by Morton
@@ -32,13 +32,13 @@ pub struct Options {
     /// A cell with a side up to this is a leaf, however many points it has. At least 1e-290, the default.
     pub resolution: f64,
     /// The construction.
-    pub method: Method,
+    pub construction: Construction,
 }
 
 impl Options {
     /// The defaults, with leaves of up to `leaf_capacity` points.
     pub fn new(leaf_capacity: usize) -> Self {
-        Self { leaf_capacity, resolution: FINEST_RESOLUTION, method: Method::default() }
+        Self { leaf_capacity, resolution: FINEST_RESOLUTION, construction: Construction::default() }
     }
 }
 
@@ -68,10 +68,10 @@ impl<'arena> Quadtree<'arena> {
     ) -> Result<Self, BuildError> {
         check(points)?;
         let mut draft = Draft::new(arena, points, options);
-        let rounds = match options.method {
-            Method::SortedLists => 0,
-            Method::Morton => u32::MAX,
-            Method::Hybrid => points.len().max(2).ilog2(),
+        let rounds = match options.construction {
+            Construction::SortedLists => 0,
+            Construction::Morton => u32::MAX,
+            Construction::Hybrid => points.len().max(2).ilog2(),
         };
         let (order, unfinished) = morton::split(&mut draft, rounds);
         for node in unfinished {

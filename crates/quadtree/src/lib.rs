@@ -6,7 +6,7 @@ mod sorted_lists;
 mod square;
 mod tree;
 
-pub use build::{BuildError, Method, Options};
+pub use build::{BuildError, Construction, Options};
 pub use bumpalo::Bump;
 pub use square::Square;
 pub use tree::{Node, Quadtree};

@@ -2,16 +2,16 @@
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use quadtree::{BuildError, Bump, Method, Node, Options, Quadtree, Square};
+use quadtree::{BuildError, Bump, Construction, Node, Options, Quadtree, Square};
 
 fn build<'a>(
     arena: &'a Bump,
     points: &[[f64; 2]],
     capacity: usize,
-    method: Method,
+    method: Construction,
 ) -> Quadtree<'a> {
     let mut options = Options::new(capacity);
-    options.method = method;
+    options.construction = method;
     Quadtree::build(arena, points, &options).unwrap()
 }
 
@@ -66,7 +66,7 @@ fn outline(tree: Quadtree<'_>) -> Vec<(Square, Vec<u32>)> {
 
 fn check_all_methods(points: &[[f64; 2]], capacity: usize) {
     let arena = Bump::new();
-    let trees = [Method::SortedLists, Method::Morton, Method::Hybrid]
+    let trees = [Construction::SortedLists, Construction::Morton, Construction::Hybrid]
         .map(|m| build(&arena, points, capacity, m));
     for tree in trees {
         check_invariants(tree, points, capacity);
@@ -104,7 +104,7 @@ fn a_line_that_halves_through_the_range_of_floats_builds_alike() {
 fn coincident_points_share_one_leaf() {
     let mut points = vec![[0.3, -0.7]; 100_000];
     points.push([5.0, 5.0]);
-    assert_eq!(build(&Bump::new(), &points, 4, Method::Hybrid).nodes().len(), 3);
+    assert_eq!(build(&Bump::new(), &points, 4, Construction::Hybrid).nodes().len(), 3);
 }
 
 #[test]
@@ -113,7 +113,7 @@ fn a_reset_arena_stops_growing() {
     let mut arena = Bump::new();
     let sizes = [(); 5].map(|()| {
         arena.reset();
-        build(&arena, &points, 8, Method::Hybrid);
+        build(&arena, &points, 8, Construction::Hybrid);
         arena.allocated_bytes()
     });
     assert_eq!(sizes[3], sizes[4]);
@@ -123,7 +123,7 @@ fn a_reset_arena_stops_growing() {
 fn squares_touch_at_borders_and_corners_only() {
     let arena = Bump::new();
     let unit = |x: f64, y: f64| {
-        build(&arena, &[[x + 0.1, y + 0.1], [x + 0.9, y + 0.9]], 2, Method::Hybrid)
+        build(&arena, &[[x + 0.1, y + 0.1], [x + 0.9, y + 0.9]], 2, Construction::Hybrid)
             .root()
             .small_cell()
     };

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use fmm_core::{Charges, InstructionSet, NearField, Precision, Values};
-use fmm_solver::{Method as Construction, Options, Separation, Solver};
+use fmm_solver::{Construction, Options, Separation, Solver};
 use rayon::prelude::*;
 
 use super::{barnes_hut, uniform};
