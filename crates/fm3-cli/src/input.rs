@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::Args;
 use fm3_io::{Document, Format, Input, NumberColumn, Positions, ReadOptions};
 
@@ -104,6 +104,16 @@ impl InputArgs {
         name(&self.input)
     }
 
+    pub(crate) fn path(&self) -> &Path {
+        &self.input
+    }
+
+    /// Standard input can be read only once.
+    fn open_other(&self, path: &Path) -> Result<Input> {
+        ensure!(path != "-" || self.input != *"-", "only one input can be standard input");
+        open(path)
+    }
+
     /// Reads the graph and prints any warnings.
     pub(crate) fn read(&self) -> Result<Document> {
         let mut options = self.table.options();
@@ -112,7 +122,7 @@ impl InputArgs {
         options.target.clone_from(&self.target);
         let input = open(&self.input)?;
         let document = match &self.nodes {
-            Some(nodes) => fm3_io::read_with_nodes(input, open(nodes)?, &options)?,
+            Some(nodes) => fm3_io::read_with_nodes(input, self.open_other(nodes)?, &options)?,
             None => fm3_io::read(input, &options)?,
         };
         warn_about(self.name(), document.warnings());
@@ -124,7 +134,7 @@ impl InputArgs {
         let Some(path) = file else { return Ok(Positions::of(document)) };
         let mut options = ReadOptions::default();
         options.decimal_comma = self.table.decimal_comma;
-        let positions = fm3_io::read_positions(open(path)?, document, &options)?;
+        let positions = fm3_io::read_positions(self.open_other(path)?, document, &options)?;
         warn_about(name(path), &positions.warnings);
         Ok(positions)
     }

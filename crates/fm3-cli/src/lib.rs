@@ -12,6 +12,7 @@ mod temporary;
 mod threads;
 
 use std::ffi::OsString;
+use std::io::ErrorKind;
 
 use clap::Parser;
 
@@ -54,10 +55,13 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> 
             report::line(format_args!("error: {error:#}"));
             1
         }
-        Err(usage) => {
-            _ = usage.print();
-            usage.exit_code() as u8
-        }
+        Err(usage) => match usage.print() {
+            Err(error) if !usage.use_stderr() && error.kind() != ErrorKind::BrokenPipe => {
+                report::line(format_args!("error: standard output: {error}"));
+                1
+            }
+            _ => usage.exit_code() as u8,
+        },
     }
 }
 

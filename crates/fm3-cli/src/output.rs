@@ -126,6 +126,12 @@ impl Output {
         Ok(Self { path: path.to_owned(), target })
     }
 
+    /// Whether writing would replace the file at `path`.
+    pub(crate) fn replaces(&self, path: &Path) -> bool {
+        let Target::File(own) = &self.target else { return false };
+        own.canonicalize().is_ok_and(|own| path.canonicalize().is_ok_and(|other| own == other))
+    }
+
     fn file_name(&self) -> String {
         self.path.file_name().unwrap_or_default().to_string_lossy().to_lowercase()
     }

@@ -1,7 +1,10 @@
 //! The picture flags, and writing a drawing to any mix of graph files and pictures.
 
-use anyhow::Result;
-use clap::{Args, ValueEnum};
+use std::path::Path;
+
+use anyhow::{Result, ensure};
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use fm3_io::picture::{Labels, Measure, Picture, PictureFormat, Style, Theme};
 use fm3_io::{Document, Format};
 
@@ -9,18 +12,13 @@ use crate::output::{GRAPH_FORMATS, Output, OutputArgs, graph_format};
 
 pub(crate) const PICTURE_FORMATS: &str = "png, svg, html";
 
-#[derive(Clone, Copy, Debug, ValueEnum)]
-enum ThemeName {
-    Light,
-    Dark,
-}
-
 // (A doc comment here would replace the command's own.)
 #[derive(Debug, Args)]
 pub(crate) struct PictureArgs {
     /// The background, and the colours that go with it
-    #[arg(long, value_enum, default_value = "light", help_heading = "Pictures")]
-    theme: ThemeName,
+    #[arg(long, default_value = "light", help_heading = "Pictures")]
+    #[arg(value_parser = PossibleValuesParser::new(["light", "dark"]).map(|name| Theme::from_name(&name).unwrap_or_default()))]
+    theme: Theme,
     /// Colour nodes by `degree`, `component` or an attribute [default: the file's colours]
     #[arg(long, alias = "colour-by", value_name = "WHAT", help_heading = "Pictures")]
     color_by: Option<String>,
@@ -44,26 +42,12 @@ pub(crate) struct PictureArgs {
 impl PictureArgs {
     /// The style, checked against `document`. Call it before any long work.
     pub(crate) fn style(&self, document: &Document) -> Result<Style> {
-        // The file's own attribute comes before a computed measure of the same name.
-        let is_attribute = |name: &str| document.node_attributes().get(name).is_some();
-        let measure = |name: &str| match name {
-            "degree" if !is_attribute(name) => Measure::Degree,
-            "component" if !is_attribute(name) => Measure::Component,
-            _ => Measure::Attribute(name.to_owned()),
-        };
+        let measure = |name: &str| Measure::from_name(name, document);
         let mut style = Style::default();
-        style.theme = match self.theme {
-            ThemeName::Light => Theme::Light,
-            ThemeName::Dark => Theme::Dark,
-        };
+        style.theme = self.theme;
         style.colour_by = self.color_by.as_deref().map(measure);
         style.size_by = self.size_by.as_deref().map(measure);
-        style.labels = match self.labels.as_str() {
-            "auto" => Labels::Auto,
-            "none" => Labels::None,
-            "id" if !is_attribute("id") => Labels::Ids,
-            name => Labels::Attribute(name.to_owned()),
-        };
+        style.labels = Labels::from_name(&self.labels, document);
         style.legend = !self.no_legend;
         (style.width, style.height) = (self.width, self.height);
         style.check(document)?;
@@ -91,6 +75,18 @@ pub(crate) fn drawing_outputs(
 ) -> Result<Vec<(Output, DrawingFormat)>> {
     let known = format!("{PICTURE_FORMATS}, {GRAPH_FORMATS}");
     outputs.resolve(default, &known, DrawingFormat::from_name)
+}
+
+/// Refuses to put a table of positions in the place of the graph that they belong to.
+pub(crate) fn protect_input(outputs: &[(Output, DrawingFormat)], input: &Path) -> Result<()> {
+    for (output, format) in outputs {
+        let is_table = matches!(format, DrawingFormat::Graph(Format::Csv | Format::Tsv));
+        ensure!(
+            !(is_table && output.replaces(input)),
+            "{output}: positions would replace the graph that was read; name another file"
+        );
+    }
+    Ok(())
 }
 
 /// Writes `document` at `positions` to each output. The pictures share one scene.

@@ -129,3 +129,41 @@ mod streams {
         assert_eq!(entries().count(), 1);
     }
 }
+
+#[test]
+fn slips_that_would_lose_data_are_refused() {
+    let (folder, graph) = (tempdir().unwrap(), "source,target\na,b\n");
+    fs::write(folder.path().join("g.csv"), graph).unwrap();
+    fs::write(folder.path().join("empty.csv"), "").unwrap();
+    for (arguments, cause) in [
+        ("layout g.csv -o ./g.csv", "would replace the graph"),
+        ("layout - --init -", "only one input"),
+        ("layout g.csv --nodes empty.csv", "empty.csv: the file is empty"),
+        ("layout g.csv --init empty.csv", "empty.csv: the file is empty"),
+        ("field empty.csv", "empty.csv: the file is empty"),
+        ("info g.csv --source 2", "the same column"),
+        ("layout g.csv --edge-length -1", "edge length"),
+    ] {
+        let line = error_line(fm3(folder.path(), arguments).write_stdin(graph));
+        assert!(line.contains(cause), "{line}");
+    }
+    assert_eq!(fs::read_to_string(folder.path().join("g.csv")).unwrap(), graph);
+}
+
+#[test]
+fn a_node_table_follows_its_extension() {
+    let folder = tempdir().unwrap();
+    fm3(folder.path(), "convert - --node-table n.tsv")
+        .write_stdin("graph { a [k=1] }")
+        .assert()
+        .success();
+    assert_eq!(fs::read_to_string(folder.path().join("n.tsv")).unwrap(), "id\tk\na\t1\n");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn help_that_cannot_be_written_is_a_failure() {
+    let full = fs::File::options().write(true).open("/dev/full").unwrap();
+    let mut program = std::process::Command::new(env!("CARGO_BIN_EXE_fm3"));
+    assert_eq!(program.arg("--help").stdout(full).output().unwrap().status.code(), Some(1));
+}

@@ -257,3 +257,29 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn many_numbered_groups_are_classes_and_other_numbers_a_scale() {
+    let nodes: String = (0..12).map(|n| format!("n{n} [group={n}, age={n}] ")).collect();
+    let drawing = Drawing::dot(&format!("graph {{ {nodes} }}"));
+    let lists_classes = |name: &str| {
+        let style = styled(|style| style.colour_by = Some(Measure::from_name(name, &drawing.0)));
+        texts(&drawing.svg(&style)).contains(&"2 more".to_owned())
+    };
+    assert!(lists_classes("group") && !lists_classes("age"));
+}
+
+#[test]
+fn a_label_stands_on_the_side_that_edges_leave_free() {
+    for side in [-1.0, 1.0] {
+        let mut drawing = Drawing::dot("graph { far -- name -- other; p; q }");
+        drawing.1 = [[9.0, 1.0], [0.0, 0.0], [9.0, -1.0], [-9.0, 1.0], [-9.0, -1.0]]
+            .map(|[x, y]| [side * x, y])
+            .into();
+        let svg = drawing.svg(&styled(|style| style.width = Some(800)));
+        let tree = roxmltree::Document::parse(&svg).unwrap();
+        let label = tree.descendants().find(|e| e.has_tag_name("text") && e.text() == Some("name"));
+        let x: f64 = label.unwrap().attribute("x").unwrap().parse().unwrap();
+        assert!((x - 400.0) * side < -10.0, "{x}");
+    }
+}

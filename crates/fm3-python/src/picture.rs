@@ -26,28 +26,13 @@ pub(crate) struct Look {
 
 impl Look {
     fn style(self, document: &Document) -> PyResult<Style> {
-        let is_attribute = |name: &str| document.node_attributes().get(name).is_some();
+        let measure = |name: String| Measure::from_name(&name, document);
         let mut style = Style::default();
-        style.theme = match self.theme.as_str() {
-            "light" => Theme::Light,
-            "dark" => Theme::Dark,
-            other => {
-                return Err(value_error(format!("theme must be light or dark, not {other:?}")));
-            }
-        };
-        [style.colour_by, style.size_by] = [self.colour_by, self.size_by].map(|name| {
-            name.map(|name| match (name.as_str(), is_attribute(&name)) {
-                ("degree", false) => Measure::Degree,
-                ("component", false) => Measure::Component,
-                _ => Measure::Attribute(name),
-            })
-        });
-        style.labels = match (self.labels.as_str(), is_attribute(&self.labels)) {
-            ("auto", _) => Labels::Auto,
-            ("none", _) => Labels::None,
-            ("id", false) => Labels::Ids,
-            _ => Labels::Attribute(self.labels),
-        };
+        style.theme = Theme::from_name(&self.theme).ok_or_else(|| {
+            value_error(format!("theme must be light or dark, not {:?}", self.theme))
+        })?;
+        (style.colour_by, style.size_by) = (self.colour_by.map(measure), self.size_by.map(measure));
+        style.labels = Labels::from_name(&self.labels, document);
         (style.legend, style.width, style.height) = (self.legend, self.width, self.height);
         style.check(document).map_err(value_error)?;
         Ok(style)
@@ -83,9 +68,7 @@ impl Scene {
 
     /// Whether any node has a size or a label of its own.
     fn needs_room(&self) -> bool {
-        let document = &self.document;
-        (0..document.node_count())
-            .any(|node| document.node_size(node).is_some() || document.node_label(node).is_some())
+        self.document.has_sizes_or_labels()
     }
 
     /// The width and height of each node, as drawn.

@@ -4,6 +4,7 @@ use fm3_io::Format;
 
 use crate::input::InputArgs;
 use crate::output::{Output, OutputArgs};
+use crate::picture::{DrawingFormat, protect_input};
 use crate::report::Timings;
 
 /// Change a graph's format, with a warning for whatever the new one cannot hold
@@ -19,7 +20,7 @@ pub(crate) struct Convert {
     input: InputArgs,
     #[command(flatten)]
     output: OutputArgs,
-    /// Also write the nodes and their attributes as CSV
+    /// Also write the nodes and their attributes as CSV or TSV
     #[arg(long, value_name = "FILE")]
     node_table: Option<PathBuf>,
     /// Add positions from a table `id,x,y` or another graph file
@@ -30,6 +31,13 @@ pub(crate) struct Convert {
 impl Convert {
     pub(crate) fn run(self, timings: &mut Timings) -> anyhow::Result<()> {
         let outputs = self.output.graphs(Format::Csv)?;
+        if self.positions.is_some() {
+            let drawings: Vec<_> = outputs
+                .iter()
+                .map(|(output, format)| (output.clone(), DrawingFormat::Graph(*format)))
+                .collect();
+            protect_input(&drawings, self.input.path())?;
+        }
         let node_table = self.node_table.as_deref().map(Output::new).transpose()?;
         let document = timings.time("read", || self.input.read())?;
         let positions = self.positions.map(|file| self.input.all_positions(Some(&file), &document));
@@ -38,8 +46,11 @@ impl Convert {
             for (output, format) in &outputs {
                 output.write_graph(&document, *format, positions.as_deref())?;
             }
-            node_table
-                .map_or(Ok(()), |table| table.write(|out| Ok(fm3_io::write_nodes(&document, out)?)))
+            let Some(table) = node_table else { return Ok(()) };
+            let format = table.extension().and_then(|name| Format::from_name(&name));
+            table.write(|out| {
+                Ok(fm3_io::write_nodes(&document, format.unwrap_or(Format::Csv), out)?)
+            })
         })
     }
 }

@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use crate::input::InputArgs;
 use crate::output::OutputArgs;
-use crate::picture::{PictureArgs, drawing_outputs, write_drawing};
+use crate::picture::{PictureArgs, drawing_outputs, protect_input, write_drawing};
 use crate::report::Timings;
 
 /// Picture a graph at the positions that it has, as PNG, SVG or an interactive page
@@ -27,6 +27,7 @@ pub(crate) struct Draw {
 impl Draw {
     pub(crate) fn run(self, timings: &mut Timings) -> anyhow::Result<()> {
         let outputs = drawing_outputs(&self.output, "svg")?;
+        protect_input(&outputs, self.input.path())?;
         let (document, positions) = timings.time("read", || {
             let document = self.input.read()?;
             let positions = self.input.all_positions(self.positions.as_deref(), &document)?;

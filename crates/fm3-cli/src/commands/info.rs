@@ -35,7 +35,7 @@ type Facts = Vec<(&'static str, Value)>;
 fn facts(document: &Document) -> anyhow::Result<Facts> {
     let graph = document.graph()?;
     let names = |table: &Attributes| table.iter().map(|a| json!(a.name())).collect();
-    let placed = document.positions().map_or(0, |points| points.iter().flatten().count());
+    let placed = (0..document.node_count()).filter_map(|node| document.position(node)).count();
     Ok(vec![
         ("format", json!(document.format().map(Format::name))),
         ("nodes", json!(document.node_count())),

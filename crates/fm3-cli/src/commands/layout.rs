@@ -9,19 +9,22 @@ use fm3_io::{Document, Positions};
 
 use crate::input::InputArgs;
 use crate::output::OutputArgs;
-use crate::picture::{PictureArgs, drawing_outputs, write_drawing};
+use crate::picture::{PictureArgs, drawing_outputs, protect_input, write_drawing};
 use crate::progress::Progress;
 use crate::report::{Timings, warn};
 
 /// Lay a graph out, and write its positions, a picture, or the graph with positions
 #[derive(Debug, clap::Args)]
-#[command(after_help = "\
+#[command(
+    allow_negative_numbers = true,
+    after_help = "\
 Examples:
   fm3 layout mesh.graph.gz -o mesh.png
   fm3 layout network.gexf --preset best -o placed.gexf -o network.html
   fm3 layout edges.csv > positions.csv
   fm3 layout more-edges.csv --init positions.csv -o moved.csv
-  fm3 layout modules.dot --remove-overlaps -o modules.svg")]
+  fm3 layout modules.dot --remove-overlaps -o modules.svg"
+)]
 pub(crate) struct Layout {
     #[command(flatten)]
     input: InputArgs,
@@ -81,6 +84,7 @@ enum NodeSizes {
 impl Layout {
     pub(crate) fn run(self, timings: &mut Timings) -> Result<()> {
         let outputs = drawing_outputs(&self.output, "csv")?;
+        protect_input(&outputs, self.input.path())?;
         let (document, graph) = timings.time("read", || {
             let document = self.input.read()?;
             let graph = self.graph(&document).with_context(|| self.input.name())?;
@@ -132,14 +136,8 @@ impl Layout {
         options.page_ratio = self.page_ratio;
         options.component_gap = self.component_gap;
         options.starts = self.starts(document)?;
-        let has_size =
-            |node| document.node_size(node).is_some() || document.node_label(node).is_some();
         let uses_sizes = match self.node_sizes {
-            NodeSizes::Auto => {
-                self.remove_overlaps
-                    || (!document.node_attributes().is_empty()
-                        && (0..document.node_count()).any(has_size))
-            }
+            NodeSizes::Auto => self.remove_overlaps || document.has_sizes_or_labels(),
             NodeSizes::Drawn => true,
             NodeSizes::None => false,
         };

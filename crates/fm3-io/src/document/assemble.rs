@@ -5,10 +5,12 @@ use super::{Document, Interner, Kind, Value};
 /// Why ids and edges make no document. Edges count from zero.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
-#[allow(missing_docs, reason = "the messages explain the fields")]
+#[allow(missing_docs, reason = "the variants explain their fields")]
 pub enum DocumentError {
+    /// The `id` comes twice.
     #[error("two nodes have the id {id:?}")]
     RepeatedId { id: String },
+    /// An end of `edge` lies past the last id.
     #[error("edge {edge} names a node that has no id")]
     MissingNode { edge: usize },
 }

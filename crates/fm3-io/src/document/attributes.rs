@@ -50,6 +50,11 @@ impl<'a> Value<'a> {
         Self::new(text, Kind::Text)
     }
 
+    /// Whether it is blank, or JSON's `null`.
+    pub(crate) fn is_missing(self) -> bool {
+        self.text.trim().is_empty() || self.kind == Kind::Nested && self.text == "null"
+    }
+
     /// The finite number that the text spells, whatever its kind.
     pub fn number(self) -> Option<f64> {
         self.text.trim().parse().ok().filter(|number: &f64| number.is_finite())

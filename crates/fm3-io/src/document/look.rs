@@ -15,7 +15,9 @@ const DOT_SIZE: [f64; 2] = [0.75, 0.5];
 
 /// The first of these attributes that is not empty in `row`.
 fn first<'a>(table: &'a Attributes, row: usize, names: &[&str]) -> Option<Value<'a>> {
-    let value = |name: &&str| table.exact(name)?.value(row).filter(|v| !v.text.is_empty());
+    // A label of spaces asks for no text, so it counts.
+    let counts = |v: &Value<'_>| !v.is_missing() || v.text.starts_with(' ');
+    let value = |name: &&str| table.exact(name)?.value(row).filter(counts);
     if table.is_empty() { None } else { names.iter().find_map(value) }
 }
 
@@ -127,21 +129,13 @@ impl Document {
         marked && self.position(node).is_some()
     }
 
-    /// [`Document::position`] for all nodes, or `None` if no node has one.
-    pub fn positions(&self) -> Option<Vec<Option<[f64; 2]>>> {
-        self.for_all_nodes(Self::position)
+    /// Whether any node has a size or a label in the file, so that a layout should leave it room.
+    pub fn has_sizes_or_labels(&self) -> bool {
+        let has_any = |node| self.node_size(node).is_some() || self.node_label(node).is_some();
+        self.has_node_values() && (0..self.node_count()).any(has_any)
     }
 
-    /// [`Document::node_size`] for all nodes, or `None` if no node has one.
-    pub fn node_sizes(&self) -> Option<Vec<Option<[f64; 2]>>> {
-        self.for_all_nodes(Self::node_size)
-    }
-
-    fn for_all_nodes<T>(&self, get: fn(&Self, usize) -> Option<T>) -> Option<Vec<Option<T>>> {
-        if self.node_look.is_empty() && self.node_attributes.is_empty() {
-            return None;
-        }
-        let all = || (0..self.node_count()).map(|node| get(self, node));
-        all().any(|value| value.is_some()).then(|| all().collect())
+    pub(crate) fn has_node_values(&self) -> bool {
+        !(self.node_look.is_empty() && self.node_attributes.is_empty())
     }
 }

@@ -3,10 +3,11 @@
 mod assemble;
 mod attributes;
 mod colour;
+pub(crate) mod entities;
 mod ids;
-pub(crate) mod label;
+mod label;
 pub(crate) mod look;
-mod values;
+pub(crate) mod values;
 
 use std::borrow::Cow;
 

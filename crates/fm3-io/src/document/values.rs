@@ -7,15 +7,17 @@ use crate::Format;
 /// Why an attribute gives no lengths or weights.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
-#[allow(missing_docs, reason = "the messages explain the fields")]
+#[allow(missing_docs, reason = "the variants explain their fields")]
 pub enum ValueError {
+    /// No edge has the attribute. `known` has the first twenty that there are.
     #[error("no edge has the attribute {name:?}; the edges have: {}", list(.known))]
     NoSuchAttribute { name: String, known: Vec<String> },
+    /// The `value` of an `edge`, between the ids `from` and `to`, is no positive number.
     #[error("edge {from:?} -- {to:?} has {name} {value:?}; it must be a positive number")]
     NotPositive { edge: usize, from: String, to: String, name: String, value: String },
 }
 
-fn list(names: &[String]) -> String {
+pub(crate) fn list(names: &[String]) -> String {
     if names.is_empty() { "none".to_owned() } else { names.join(", ").escape_debug().to_string() }
 }
 
@@ -33,7 +35,7 @@ impl Document {
         let in_inches = self.format == Some(Format::Dot) && attribute.name() == "len";
         let scale = if in_inches { POINTS_PER_INCH } else { 1.0 };
         let value_of = |(edge, &[from, to]): (usize, &[u32; 2])| {
-            let Some(value) = attribute.value(edge).filter(|v| !v.text.trim().is_empty()) else {
+            let Some(value) = attribute.value(edge).filter(|v| !v.is_missing()) else {
                 return Ok(default);
             };
             let number = value.number().map(|number| number * scale);

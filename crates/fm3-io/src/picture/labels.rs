@@ -18,6 +18,8 @@ const MAX_LETTERS: usize = 40;
 /// In a graph with more nodes than this, labels may cover dots, and only the chief nodes get one.
 const SPARSE: usize = 1000;
 const CHIEFS: usize = 60;
+/// Where a label may stand, by preference.
+const SIDES: [[f32; 2]; 4] = [[1.0, 0.0], [-1.0, 0.0], [0.0, -1.0], [0.0, 1.0]];
 
 #[derive(Debug)]
 pub(super) struct Label {
@@ -65,9 +67,10 @@ pub(super) fn place(nodes: &Nodes, marks: &[Mark], frame: &Frame, theme: Theme) 
         waiting.truncate(CHIEFS);
     }
     waiting.sort_unstable_by_key(rank);
+    let crossings = side_crossings(nodes.document.edges(), marks);
     for node in waiting {
         if let Some(label) = nodes.label(node) {
-            placer.beside(&label, &marks[node]);
+            placer.beside(&label, &marks[node], crossings.get(node).copied().unwrap_or_default());
         }
     }
 
@@ -78,6 +81,25 @@ pub(super) fn place(nodes: &Nodes, marks: &[Mark], frame: &Frame, theme: Theme) 
         }
     }
     placer.labels
+}
+
+/// For each node, how many of its edges would run through a label on each of [`SIDES`]. Empty if
+/// there are too many edges for that to matter.
+fn side_crossings(all: &[[u32; 2]], marks: &[Mark]) -> Vec<[u32; 4]> {
+    if all.len() > edges::FEW || marks.len() > SPARSE {
+        return Vec::new();
+    }
+    let mut crossings = vec![[0; 4]; marks.len()];
+    for [from, to] in all.iter().flat_map(|&[u, v]| [[u, v], [v, u]]).filter(|[u, v]| u != v) {
+        let offset = [0, 1].map(|k| marks[to as usize].centre[k] - marks[from as usize].centre[k]);
+        for (count, [x, y]) in crossings[from as usize].iter_mut().zip(SIDES) {
+            let (along, across) = (offset[0] * x + offset[1] * y, offset[0] * y - offset[1] * x);
+            // A label is wide, so it covers a wider angle above or below its node.
+            let spread = if x == 0.0 { 3.0 } else { 0.8 };
+            *count += u32::from(across.abs() < spread * along);
+        }
+    }
+    crossings
 }
 
 impl Placer {
@@ -103,8 +125,10 @@ impl Placer {
         Some(())
     }
 
-    fn beside(&mut self, text: &str, mark: &Mark) {
-        let sides = [[1.0, 0.0], [-1.0, 0.0], [0.0, -1.0], [0.0, 1.0]];
+    fn beside(&mut self, text: &str, mark: &Mark, crossings: [u32; 4]) {
+        let mut order = [0, 1, 2, 3];
+        order.sort_by_key(|&side| crossings[side]);
+        let sides = order.map(|side| SIDES[side]);
         let places = |half: [f32; 2]| {
             let away = [0, 1].map(|k| mark.half[k] + half[k] + 0.5);
             sides.map(|side: [f32; 2]| [0, 1].map(|k| mark.centre[k] + side[k] * away[k]))

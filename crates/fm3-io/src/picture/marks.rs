@@ -88,9 +88,13 @@ pub(super) fn place(
     style: &Style,
     legend: &mut Legend,
 ) -> (Frame, Vec<Mark>) {
+    let bounds = bounds(positions.iter().map(|&at| (at, [0.0; 2])));
+    let [width, height] = [0, 1].map(|k| bounds[1][k] - bounds[0][k]);
+    // A long drawing needs a longer side for the same area. `max` also drops the NaN of 0 / 0.
+    let elongation = (width / height).max(height / width).max(1.0);
     let content = Content {
-        bounds: bounds(positions.iter().map(|&at| (at, [0.0; 2]))),
-        side: 130.0 * (nodes.len() as f64).sqrt(),
+        bounds,
+        side: 130.0 * (nodes.len() as f64 * elongation.min(2.5)).sqrt(),
         max_scale: f64::INFINITY,
         legend: legend.size(),
     };

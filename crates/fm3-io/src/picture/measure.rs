@@ -7,6 +7,10 @@ use super::theme::CATEGORY_COUNT;
 use super::{Measure, PictureError};
 use crate::{Attribute, Document};
 
+/// How names end whose numbers have no order, such as Gephi's `modularity_class`.
+const CLASS_WORDS: [&str; 8] =
+    ["group", "class", "community", "cluster", "partition", "component", "category", "type"];
+
 /// Numbers, each placed between 0 and 1.
 #[derive(Debug)]
 pub(super) struct Scale {
@@ -106,7 +110,7 @@ fn components(document: &Document) -> (Vec<usize>, Vec<usize>) {
 }
 
 fn text(attribute: Attribute<'_>, node: usize) -> Option<&str> {
-    attribute.text(node).filter(|text| !text.trim().is_empty())
+    attribute.value(node).filter(|value| !value.is_missing()).map(|value| value.text)
 }
 
 fn numbers(document: &Document, attribute: Attribute) -> Result<Vec<Option<f64>>, PictureError> {
@@ -122,7 +126,7 @@ fn numbers(document: &Document, attribute: Attribute) -> Result<Vec<Option<f64>>
     (0..document.node_count()).map(number).collect()
 }
 
-/// Texts are classes, and so are a few distinct whole numbers.
+/// Texts are classes. So are whole numbers, if they are few or their name says so.
 fn attribute_classes(document: &Document, attribute: Attribute) -> Option<Classes> {
     let Ok(numbers) = numbers(document, attribute) else {
         let texts = (0..document.node_count()).map(|node| text(attribute, node));
@@ -130,7 +134,13 @@ fn attribute_classes(document: &Document, attribute: Attribute) -> Option<Classe
     };
     let are_whole = numbers.iter().flatten().all(|n| n.fract() == 0.0 && n.abs() < 1e15);
     let whole = numbers.iter().map(|number| number.map(|n| n as i64));
-    are_whole.then(|| classes(whole, |_| 0)).filter(|c| c.names.len() <= CATEGORY_COUNT)
+    let in_order = are_whole.then(|| classes(whole.clone(), |_| 0))?;
+    if in_order.names.len() <= CATEGORY_COUNT {
+        return Some(in_order);
+    }
+    let name = attribute.name().to_lowercase();
+    let last_word = name.trim_end_matches("id").trim_end_matches(['_', ' ', '-']);
+    CLASS_WORDS.iter().any(|word| last_word.ends_with(word)).then(|| classes(whole, |count| count))
 }
 
 /// Numbers the distinct values by falling `priority` of their count, then by value.

@@ -1,6 +1,7 @@
 //! What a caller chooses, and what can go wrong.
 
 use super::{Theme, paint::Paint};
+use crate::document::values::list;
 use crate::{Attribute, Document};
 
 const SIDES: std::ops::RangeInclusive<u32> = 16..=16_384;
@@ -48,6 +49,17 @@ pub enum Measure {
     },
 }
 
+impl Measure {
+    /// The node attribute `name`; or, if `document` has none such, `degree` or `component`.
+    pub fn from_name(name: &str, document: &Document) -> Self {
+        match (name, document.node_attributes().get(name)) {
+            ("degree", None) => Self::Degree,
+            ("component", None) => Self::Component,
+            _ => Self::Attribute(name.to_owned()),
+        }
+    }
+}
+
 /// What to write at the nodes, where there is room.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -61,6 +73,18 @@ pub enum Labels {
     Ids,
     /// The node attribute with this name.
     Attribute(String),
+}
+
+impl Labels {
+    /// `auto`, `none`, or the node attribute `name`. `id` is the ids unless it is an attribute.
+    pub fn from_name(name: &str, document: &Document) -> Self {
+        match (name, document.node_attributes().get(name)) {
+            ("auto", _) => Self::Auto,
+            ("none", _) => Self::None,
+            ("id", None) => Self::Ids,
+            _ => Self::Attribute(name.to_owned()),
+        }
+    }
 }
 
 /// How a picture looks. The default suits any graph.
@@ -120,16 +144,21 @@ impl Style {
 /// Why there is no picture.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
-#[allow(missing_docs, reason = "the messages explain the fields")]
+#[allow(missing_docs, reason = "the variants explain their fields")]
 pub enum PictureError {
+    /// The `given` number of positions or categories is not the number of `nodes`.
     #[error("there are {given} {what} for {nodes} nodes")]
     Count { what: &'static str, given: usize, nodes: usize },
+    /// The node with this id has a position that is NaN or infinite.
     #[error("the position of node {node:?} is not finite")]
     NotFinite { node: String },
-    #[error("no node has the attribute {name:?}; the nodes have {known:?}")]
+    /// The style names a missing attribute. `known` has the first twenty that there are.
+    #[error("no node has the attribute {name:?}; the nodes have: {}", list(.known))]
     NoSuchAttribute { name: String, known: Vec<String> },
+    /// The attribute for sizes has a `value` that is no number.
     #[error("node {node:?} has {name} {value:?}; a size needs a number")]
     NotANumber { node: String, name: String, value: String },
+    /// The width or height is out of range.
     #[error("a side of {pixels} pixels is not between {} and {}", SIDES.start(), SIDES.end())]
     Side { pixels: u32 },
 }
@@ -152,6 +181,6 @@ pub(super) fn attribute<'a>(
     let table = document.node_attributes();
     table.get(name).ok_or_else(|| PictureError::NoSuchAttribute {
         name: name.to_owned(),
-        known: table.iter().map(|attribute| attribute.name().to_owned()).collect(),
+        known: table.iter().take(20).map(|attribute| attribute.name().to_owned()).collect(),
     })
 }

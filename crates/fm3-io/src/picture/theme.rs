@@ -36,6 +36,15 @@ fn lightness(Rgba([red, green, blue, _]): Rgba) -> f32 {
 }
 
 impl Theme {
+    /// The theme named `light` or `dark`.
+    pub fn from_name(name: &str) -> Option<Self> {
+        match name {
+            "light" => Some(Self::Light),
+            "dark" => Some(Self::Dark),
+            _ => None,
+        }
+    }
+
     fn pick(self, light: u32, dark: u32) -> Rgba {
         rgb(if self == Self::Light { light } else { dark })
     }

@@ -54,10 +54,10 @@ pub(super) fn by_content(text: &str) -> Option<Format> {
         })
     } else if head
         .strip_prefix(['{', '['])
-        .is_some_and(|rest| rest.trim_start().starts_with(['"', '{', '}', ']']))
+        .is_some_and(|rest| rest.trim_start().starts_with(['"', '{', '}', '[', ']']))
     {
         Some(Format::Json)
-    } else if ["*vertices", "*network", "*partition", "*vector"]
+    } else if ["*vertices", "*nodes", "*network", "*partition", "*vector"]
         .iter()
         .any(|word| starts_with_ignoring_case(head, word))
     {

@@ -57,7 +57,7 @@ fn is_directed(element: &Element<'_>, name: &str) -> Parsed<Option<bool>> {
     match &*word.trim().to_ascii_lowercase() {
         "directed" | "dir" => Ok(Some(true)),
         "undirected" | "mutual" | "simple" | "sim" | "double" | "dou" => Ok(Some(false)),
-        "mixed" => Ok(None),
+        "mixed" | "" => Ok(None),
         _ => fail!(element.tag, "{} is no type of edge", quote(word)),
     }
 }
@@ -88,7 +88,7 @@ impl Reader<'_, '_> {
     }
 
     fn declarations(&mut self, list: &Element<'_>) -> Parsed {
-        let is_edge = match list.get("class").unwrap_or("node") {
+        let is_edge = match &*list.get("class").unwrap_or("node").to_ascii_lowercase() {
             "edge" => true,
             "node" => false,
             _ => return self.xml.skip(list, &mut self.builder.warnings),
@@ -170,8 +170,10 @@ impl Reader<'_, '_> {
                 warnings.count("values of undeclared attributes, kept as text", 1);
                 (table.column(id), Kind::Text)
             });
-        typed(leaf.require("value")?, kind, warnings)
-            .inspect(|&value| table.put(row, column, value));
+        match leaf.get("value") {
+            Some(text) => _ = typed(text, kind, warnings).inspect(|&v| table.put(row, column, v)),
+            None => warnings.count("<attvalue> elements without a value, skipped", 1),
+        }
         Ok(())
     }
 }

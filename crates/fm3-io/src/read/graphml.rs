@@ -1,11 +1,11 @@
-//! GraphML, with the geometry, colours and labels of yEd.
+//! GraphML.
 
 use foldhash::HashMap;
 
 use super::builder::Builder;
 use super::error::{Parsed, fail, quote};
 use super::xml::{Element, Xml, kind_of, set_from_tag, typed};
-use crate::document::look::YED_SIDE;
+use super::yed::read_graphics;
 use crate::{Attributes, Document, Kind, Value};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -68,6 +68,7 @@ fn is_directed(element: &Element<'_>) -> Parsed<Option<bool>> {
     match &*word.trim().to_ascii_lowercase() {
         "directed" | "true" | "1" => Ok(Some(true)),
         "undirected" | "false" | "0" => Ok(Some(false)),
+        "" => Ok(None),
         _ => fail!(element.tag, "{} is no direction", quote(word)),
     }
 }
@@ -87,7 +88,7 @@ impl Reader<'_, '_> {
         let kind = if graphics.is_some() { Kind::Markup } else { kind_of(declared) };
         let default =
             default.as_ref().and_then(|text| typed(text, kind, &mut self.builder.warnings));
-        let owners: &[Owner] = match key.get("for").unwrap_or("all") {
+        let owners: &[Owner] = match &*key.get("for").unwrap_or("all").to_ascii_lowercase() {
             "node" => &[Owner::Node],
             "edge" => &[Owner::Edge],
             "graph" | "graphml" => &[Owner::Graph],
@@ -141,6 +142,10 @@ impl Reader<'_, '_> {
                     let edge = self.builder.edge(ends, is_directed(&child)?.or(directed));
                     self.item(&child, Owner::Edge, edge, &["source", "target", "directed"])?;
                 }
+                "nodes" | "edges" => {
+                    self.builder.warnings.count("<nodes> or <edges> wrappers, opened", 1);
+                    self.graph(&child, parent, false)?;
+                }
                 "data" if is_top => self.data(&child, Owner::Graph, 0)?,
                 "desc" if is_top => {
                     let markup = Value::new(self.xml.whole(&child)?, Kind::Markup);
@@ -189,34 +194,3 @@ impl Reader<'_, '_> {
 
 /// The column for child elements that are kept as written.
 pub(crate) const CHILDREN: &str = "<port> and <desc>";
-
-/// yEd gives the top left corner, with y down. A group has two realisers; the first counts.
-fn read_graphics(markup: &str, row: u32, look: &mut Attributes) -> Parsed {
-    let mut xml = Xml::new(markup);
-    let (mut has_geometry, mut has_colour, mut has_label) = (false, false, false);
-    while let Some(element) = xml.any()? {
-        match element.name {
-            "Geometry" if !std::mem::replace(&mut has_geometry, true) => {
-                for (corner, side, sign) in [("x", "width", 1.0), ("y", "height", -1.0)] {
-                    let length =
-                        element.number(side).inspect(|&length| look.set_number(row, side, length));
-                    let centre =
-                        element.number(corner).map(|at| at + length.unwrap_or(YED_SIDE) / 2.0);
-                    centre.inspect(|centre| look.set_number(row, corner, sign * centre));
-                }
-            }
-            "Fill" | "LineStyle" if !std::mem::replace(&mut has_colour, true) => {
-                element
-                    .get("color")
-                    .inspect(|colour| look.set(row, "colour", Value::plain(colour)));
-            }
-            "NodeLabel" | "EdgeLabel" if !has_label => {
-                let (text, _) = xml.content(&element)?;
-                has_label = !text.trim().is_empty();
-                look.set(row, "label", Value::plain(text.trim()));
-            }
-            _ => {}
-        }
-    }
-    Ok(())
-}

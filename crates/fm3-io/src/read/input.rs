@@ -6,7 +6,7 @@ use std::path::Path;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::error::{Fault, ReadError};
-use crate::limits;
+use super::unpack::unpack;
 
 /// The bytes of a file, gzipped or not, with a name for messages and for its extension.
 #[derive(Clone, Debug)]
@@ -59,15 +59,16 @@ impl Input {
     }
 
     pub(crate) fn decode(self, label: Option<&str>) -> Result<Source, ReadError> {
-        let Self { name, mut bytes } = self;
-        if bytes.starts_with(&[0x1f, 0x8b]) {
-            bytes = gunzip(&bytes).map_err(|cause| error(&name, cause))?;
-        }
+        let Self { name, bytes } = self;
+        let bytes = unpack(bytes).map_err(|cause| error(&name, cause))?;
         let given = label.map(|label| {
             encoding(label).ok_or_else(|| error(&name, format!("unknown encoding {label:?}")))
         });
         let (text, warning) = to_text(bytes, given.transpose()?).map_err(|c| error(&name, c))?;
         let source = Source { name, text: tidy(text), warning };
+        if source.text.trim_start().is_empty() {
+            return Err(error(&source.name, "the file is empty"));
+        }
         match memchr::memchr(0, source.text.as_bytes()) {
             Some(at) => Err(source.locate(Fault::at(
                 &source.text[at..],
@@ -75,19 +76,6 @@ impl Input {
             ))),
             None => Ok(source),
         }
-    }
-}
-
-fn gunzip(packed: &[u8]) -> Result<Vec<u8>, String> {
-    let limit = limits::unpacked(packed.len());
-    let mut bytes = Vec::with_capacity(packed.len() * 4);
-    let mut reader = flate2::bufread::MultiGzDecoder::new(packed).take(limit as u64);
-    match reader.read_to_end(&mut bytes) {
-        Err(cause) => Err(format!("the gzip data is damaged or cut short: {cause}")),
-        Ok(size) if size == limit => {
-            Err(format!("the gzip data unpacks past the limit of {limit} bytes; unpack it first"))
-        }
-        Ok(_) => Ok(bytes),
     }
 }
 
@@ -123,9 +111,6 @@ fn to_text(
     bytes: Vec<u8>,
     given: Option<&'static Encoding>,
 ) -> Result<(String, Option<String>), String> {
-    if bytes.starts_with(b"PK\x03\x04") {
-        return Err("this is a zip archive or a workbook; unpack it, or save it as CSV".into());
-    }
     let marked = marked_encoding(&bytes);
     let stated = if Encoding::for_bom(&bytes).is_some() { marked } else { given.or(marked) };
     let bytes = match stated {

@@ -29,8 +29,12 @@ fn banner(text: &str, builder: &mut Builder) -> Parsed<Banner> {
     Ok(Banner { is_array: layout == Some("array"), field, symmetry: symmetry.unwrap_or("general") })
 }
 
+fn without_comment(line: &str) -> &str {
+    line.split_once('%').map_or(line, |(data, _)| data).trim_ascii()
+}
+
 fn index(word: Option<&str>, line: &str, count: u64) -> Parsed<u32> {
-    match word.map(|word| (word, word.parse::<u64>())) {
+    match word.map(|word| (word, word.trim_end_matches(".0").parse::<u64>())) {
         Some((_, Ok(index))) if (1..=count).contains(&index) => Ok(index as u32 - 1),
         Some((word, _)) => fail!(line, "expected an index from 1 to {count}, not {}", quote(word)),
         None => fail!(line, "expected a row and a column"),
@@ -38,9 +42,8 @@ fn index(word: Option<&str>, line: &str, count: u64) -> Parsed<u32> {
 }
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
-    let banner = banner(text, builder)?;
-    let mut lines =
-        text.lines().map(str::trim_ascii).filter(|l| !l.is_empty() && !l.starts_with('%'));
+    let mut banner = banner(text, builder)?;
+    let mut lines = text.lines().map(without_comment).filter(|line| !line.is_empty()).peekable();
     let line = lines.next().unwrap_or(end_of(text));
     let sizes: Option<Vec<u64>> =
         line.split_ascii_whitespace().take(4).map(|w| w.parse().ok()).collect();
@@ -72,6 +75,15 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
         (true, true) => rows * columns,
         (true, false) => rows * (rows + 1) / 2 - below * rows,
     };
+    let is_bare = |line: &&str| line.split_ascii_whitespace().count() == 2;
+    if !banner.is_array
+        && banner.field.is_some_and(|field| field != "pattern")
+        && expected > 1
+        && lines.peek().is_some_and(is_bare)
+    {
+        builder.warnings.note("the entries have no values, so the matrix was read as a pattern");
+        banner.field = Some("pattern");
+    }
     let mut found = 0;
     for line in lines {
         found += 1;
@@ -111,7 +123,7 @@ fn entry(
         (Some(field), 1) if field != "complex" => {}
         _ => fail!(
             line,
-            "{} is no entry of a {} matrix",
+            "{} is no entry of a matrix whose field is {}",
             quote(line),
             banner.field.unwrap_or("real")
         ),

@@ -4,6 +4,7 @@ mod builder;
 mod detect;
 mod dot;
 pub(crate) mod error;
+mod foreign;
 mod gexf;
 pub(crate) mod gml;
 pub(crate) mod graphml;
@@ -15,7 +16,9 @@ mod pajek;
 mod positions;
 pub(crate) mod scan;
 mod table;
+mod unpack;
 pub(crate) mod xml;
+pub(crate) mod yed;
 
 use builder::Builder;
 pub use error::ReadError;
@@ -45,6 +48,12 @@ pub struct ReadOptions {
     pub source: Option<String>,
     /// The column of each edge's target.
     pub target: Option<String>,
+}
+
+impl ReadOptions {
+    fn names_ends(&self) -> bool {
+        self.source.is_some() || self.target.is_some()
+    }
 }
 
 /// Reads a graph in any [`Format`]. See [`Document::warnings`] for what was skipped.
@@ -111,17 +120,25 @@ fn parse(source: &Source, format: Format, options: &ReadOptions) -> Parsed<Docum
         Format::Json => json::read(text, &mut builder),
         Format::MatrixMarket => matrix_market::read(text, &mut builder),
     }?;
+    if options.names_ends() && !is_table(format) {
+        builder
+            .warnings
+            .note(format!("--source and --target are for tables, but this is {format}"));
+    }
     builder.finish(text)
 }
 
 fn read_source(source: &Source, options: &ReadOptions) -> Parsed<Document> {
     let text = &*source.text;
-    if text.trim_start().is_empty() {
-        fail!(text, "the file is empty");
-    }
     let parse = |format| parse(source, format, options);
     let named = Format::from_path(&source.name);
-    let mut document = match (options.format, detect::by_content(text), named) {
+    let found = detect::by_content(text);
+    if options.format.or(found).is_none()
+        && let Some(what) = foreign::describe(&source.name, text)
+    {
+        fail!(text, "this looks like {what}, which is not read; --from names another format");
+    }
+    let mut document = match (options.format, found, named) {
         (Some(format), ..) => return parse(format),
         (_, Some(format), _) => parse(format)?,
         (_, _, Some(format)) if is_table(format) => {
@@ -130,7 +147,6 @@ fn read_source(source: &Source, options: &ReadOptions) -> Parsed<Document> {
         (_, _, Some(format)) => {
             parse(format).or_else(|fault| misnamed(text, parse).ok_or(fault))?
         }
-        (_, _, None) if text.trim_start().starts_with("<?xml") => parse(Format::GraphMl)?,
         (_, _, None) => unnamed(text, parse)?,
     };
     if let (Some(named), Some(found)) = (named, document.format)

@@ -9,7 +9,7 @@ use quick_xml::events::attributes::Attributes as XmlAttributes;
 use super::builder::{Builder, check_depth, check_length};
 use super::error::{Fault, Parsed, Warnings, fail, quote};
 use super::scan::end_of;
-use crate::document::label::{decode_entities, entity};
+use crate::document::entities::{decode_entities, entity};
 use crate::{Attributes, Kind, Value};
 
 pub(crate) struct Element<'a> {

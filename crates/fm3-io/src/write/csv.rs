@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
+use super::Job;
 use super::rows::{push_number, write_rows};
-use super::{Job, WriteError};
 use crate::document::Ids;
-use crate::{Attribute, Attributes, Document, Kind};
+use crate::{Attribute, Attributes, Document, Format, Kind};
 
 /// Whether a spreadsheet would run the text as a formula, but for any leading apostrophes.
 fn is_formula(text: &str) -> bool {
@@ -37,6 +37,8 @@ fn push_cell(out: &mut String, text: &str, delimiter: char) {
 fn push_id(out: &mut String, ids: &Ids, node: usize, delimiter: char) {
     let mut digits = itoa::Buffer::new();
     match ids {
+        // Bare, it could pass for a repeat of the header.
+        Ids::Texts(_) if ids.text(node, &mut digits) == "source" => out.push_str("\"source\""),
         Ids::Texts(_) => push_cell(out, ids.text(node, &mut digits), delimiter),
         _ => out.push_str(ids.text(node, &mut digits)),
     }
@@ -88,12 +90,13 @@ fn push_values(out: &mut String, columns: &[Attribute<'_>], row: usize, delimite
     out.push('\n');
 }
 
-/// Writes CSV with each node's id and attributes, which [`read_with_nodes`](crate::read_with_nodes) reads.
+/// Writes each node's id and attributes, as [`read_with_nodes`](crate::read_with_nodes) reads them:
+/// with tabs for [`Format::Tsv`], and otherwise with commas.
 ///
 /// # Errors
 /// If `out` fails.
-pub fn write_nodes(document: &Document, out: &mut dyn Write) -> Result<(), WriteError> {
-    Ok(nodes(document, ',', out)?)
+pub fn write_nodes(document: &Document, format: Format, out: &mut dyn Write) -> io::Result<()> {
+    nodes(document, if format == Format::Tsv { '\t' } else { ',' }, out)
 }
 
 fn nodes(document: &Document, delimiter: char, out: &mut dyn Write) -> io::Result<()> {

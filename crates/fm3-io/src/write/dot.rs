@@ -7,7 +7,7 @@ use super::Job;
 use super::prepare::{DOT_GEOMETRY, Owner};
 use super::rows::{push_number, put, write_rows};
 use crate::document::Statement;
-use crate::document::label::decode_entities;
+use crate::document::entities::decode_entities;
 use crate::{Attributes, Kind, Value};
 
 const KEYWORDS: [&str; 6] = ["graph", "digraph", "subgraph", "node", "edge", "strict"];

@@ -8,10 +8,10 @@ use foldhash::{HashMap, HashSet};
 use super::Job;
 use super::prepare::Owner;
 use super::rows::{push_number, put, write_rows};
-use super::xml::{DECLARATION, Escaper, direction, number_pair, spelling, type_names};
-use super::yed::{replace_tags, without_bends};
-use crate::document::look::YED_SIDE;
+use super::xml::{DECLARATION, Escaper, direction, spelling, type_names};
+use super::yed;
 use crate::read::graphml::CHILDREN;
+use crate::read::yed::is_live_geometry;
 use crate::{Attribute, Attributes, Kind, limits};
 
 const FOLDER: &str = "yfiles.foldertype";
@@ -120,12 +120,12 @@ pub(super) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> io::Result<()> {
         edges,
         graphics: graphics.filter(|_| has_positions),
     };
-    writer.data(&mut text, &graph, 0, |attribute| !is_outside_graph(attribute));
+    writer.data(&mut text, &graph, 0, None, |attribute| !is_outside_graph(attribute));
     writeln!(out, "{text}")?;
     writer.nodes(out)?;
     write_rows(out, document.edge_count(), |edge, text| writer.edge(text, edge))?;
     text = "  </graph>\n".to_owned();
-    writer.data(&mut text, &graph, 0, is_outside_graph);
+    writer.data(&mut text, &graph, 0, None, is_outside_graph);
     writeln!(out, "{text}</graphml>")?;
     escaper.report(job);
     Ok(())
@@ -146,6 +146,7 @@ impl Writer<'_, '_> {
         out: &mut String,
         keyed: &Keyed<'_>,
         row: usize,
+        point: Option<[f64; 2]>,
         wanted: impl Fn(Attribute<'_>) -> bool,
     ) {
         let children = keyed.table.exact(CHILDREN).filter(|&children| wanted(children));
@@ -161,7 +162,15 @@ impl Writer<'_, '_> {
             self.escaper.pair(out, "key", &keyed.ids[attribute.index as usize]);
             out.push('>');
             match value.kind {
-                Kind::Markup if self.graphics.is_some() => out.push_str(&without_bends(value.text)),
+                Kind::Markup
+                    if is_live_geometry(value.text)
+                        && let Some(point) = point =>
+                {
+                    out.push_str(&yed::moved(value.text, point))
+                }
+                Kind::Markup if self.graphics.is_some() => {
+                    out.push_str(&yed::without_bends(value.text))
+                }
                 Kind::Markup => out.push_str(value.text),
                 _ => self.escaper.text(out, spelling(value)),
             }
@@ -201,12 +210,19 @@ impl Writer<'_, '_> {
         }
         out.push('>');
         let placed = self.graphics.as_ref().and_then(|key| Some((key, self.job.position(row)?)));
-        self.data(out, &self.nodes, row, |attribute| placed.is_none() || !is_graphics(attribute));
+        self.data(out, &self.nodes, row, placed.map(|p| p.1), |attribute| {
+            placed.is_none() || !is_graphics(attribute)
+        });
         if let Some((key, point)) = placed {
             out.push_str("<data");
             self.escaper.pair(out, "key", key);
             out.push('>');
-            self.geometry(out, row, point);
+            let own =
+                self.nodes.table.row(row).find(|(a, v)| is_graphics(*a) && v.kind == Kind::Markup);
+            match own {
+                Some((_, markup)) => out.push_str(&yed::moved(markup.text, point)),
+                None => yed::push_shape(out, document, row, point, &self.nodes.table, self.escaper),
+            }
             for (axis, coordinate) in ["x", "y"].into_iter().zip(point) {
                 put!(out, "</data><data key=\"", axis, "\">");
                 push_number(out, coordinate);
@@ -221,54 +237,6 @@ impl Writer<'_, '_> {
             out.push_str("    </graph>");
         }
         out.push_str("</node>\n");
-    }
-
-    /// The node's own yEd graphics, moved, or else new ones.
-    fn geometry(&self, out: &mut String, node: usize, [x, y]: [f64; 2]) {
-        let document = self.job.document;
-        let tag = |out: &mut String, name: &str, size: Option<[f64; 2]>, end: &str| {
-            let [width, height] = size.unwrap_or([YED_SIDE; 2]);
-            out.push_str(name);
-            let pairs = [
-                ("x", x - width / 2.0),
-                ("y", -y - height / 2.0),
-                ("width", width),
-                ("height", height),
-            ];
-            pairs[..if size.is_some() { 4 } else { 2 }]
-                .iter()
-                .for_each(|p| number_pair(out, p.0, p.1));
-            out.push_str(end);
-        };
-        let own = self
-            .nodes
-            .table
-            .row(node)
-            .find(|(a, value)| is_graphics(*a) && value.kind == Kind::Markup);
-        if let Some((_, markup)) = own {
-            return out.push_str(&replace_tags(markup.text, "Geometry", |out, old| {
-                let size = old.number("width").zip(old.number("height")).map(Into::into);
-                let name = old.tag.split([' ', '\t', '\n', '/', '>']).next().unwrap_or_default();
-                tag(out, name, size, if old.tag.ends_with("/>") { "/>" } else { ">" });
-            }));
-        }
-        tag(out, "<y:ShapeNode><y:Geometry", document.node_size(node), "/>");
-        document
-            .node_colour(node)
-            .inspect(|colour| put!(out, "<y:Fill color=\"", colour.to_string(), "\"/>"));
-        // NetworkX lets this label replace the attribute, so it must be that very text.
-        if let Some(label) = self
-            .nodes
-            .table
-            .exact("label")
-            .and_then(|label| label.text(node))
-            .filter(|l| !l.is_empty())
-        {
-            out.push_str("<y:NodeLabel>");
-            self.escaper.text(out, label);
-            out.push_str("</y:NodeLabel>");
-        }
-        out.push_str("</y:ShapeNode>");
     }
 
     fn edge(&self, out: &mut String, edge: usize) {
@@ -288,7 +256,7 @@ impl Writer<'_, '_> {
             return out.push_str("/>\n");
         }
         out.push('>');
-        self.data(out, &self.edges, edge, |_| true);
+        self.data(out, &self.edges, edge, None, |_| true);
         out.push_str("</edge>\n");
     }
 }

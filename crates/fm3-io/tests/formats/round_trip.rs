@@ -49,7 +49,7 @@ fn new_positions_replace_the_old_in_every_format() {
         let document = read(&name, text);
         for format in RICH.into_iter().chain([Format::Csv]) {
             let copy = through(&document, format, Some(&points));
-            assert_eq!(copy.positions().unwrap(), points.map(Some), "{name} as {format}");
+            assert_eq!(fm3_io::Positions::of(&copy).points, points.map(Some), "{name} as {format}");
             assert_eq!(ids(&copy), ids(&document), "{name} as {format}");
         }
     }

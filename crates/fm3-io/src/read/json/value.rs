@@ -8,7 +8,7 @@ use serde_json::value::RawValue;
 
 use crate::Kind;
 use crate::read::builder::check_length;
-use crate::read::error::{Fault, Parsed, fail, quote};
+use crate::read::error::{Fault, Parsed, Warnings, fail, quote};
 
 /// The text of one valid value.
 #[derive(Clone, Copy)]
@@ -66,8 +66,20 @@ impl<'a> Json<'a> {
         members.map(|(name, value)| Ok((name.text()?, value))).collect::<Parsed<_>>().map(Object)
     }
 
+    /// The members of an object. Any other value has none.
+    pub(super) fn members(self) -> Parsed<Object<'a>> {
+        if self.is_object() { self.object() } else { Ok(Object::default()) }
+    }
+
+    pub(super) fn is_true(self) -> bool {
+        matches!(self.0, "true" | "1" | "\"true\"")
+    }
+
+    /// Go and others write `null` for an empty list.
     pub(super) fn list(self) -> Parsed<Vec<Self>> {
-        if !self.is_list() {
+        if self.0 == "null" {
+            return Ok(Vec::new());
+        } else if !self.is_list() {
             fail!(self.0, "expected a list, not {}", quote(self.0));
         }
         serde_json::from_str(self.0).map_err(|error| fault(self.0, &error))
@@ -101,11 +113,30 @@ impl<'a> Object<'a> {
         self.0.iter().find(|member| member.0 == name).map(|member| member.1)
     }
 
-    /// Removes the first of these members that is there.
+    /// A list `[[name, value], ...]`.
+    pub(super) fn from_pairs(list: Json<'a>) -> Option<Self> {
+        let member = |pair: Json<'a>| match pair.list().ok()?[..] {
+            [name, value] if name.kind() == Kind::Text => Some((name.text().ok()?, value)),
+            _ => None,
+        };
+        let pairs = list.is_list().then(|| list.list().ok()).flatten()?;
+        pairs.into_iter().map(member).collect::<Option<_>>().map(Self)
+    }
+
+    /// The first of these members that is there, or failing that, is there in another case.
+    fn find(&self, names: &[&str]) -> Option<usize> {
+        let find = |is_same: fn(&str, &str) -> bool| {
+            names.iter().find_map(|name| self.0.iter().position(|member| is_same(&member.0, name)))
+        };
+        find(|a, b| a == b).or_else(|| find(str::eq_ignore_ascii_case))
+    }
+
+    pub(super) fn has(&self, names: &[&str]) -> bool {
+        self.find(names).is_some()
+    }
+
     pub(super) fn take(&mut self, names: &[&str]) -> Option<Json<'a>> {
-        let at =
-            names.iter().find_map(|name| self.0.iter().position(|member| member.0 == *name))?;
-        Some(self.0.remove(at).1)
+        Some(self.0.remove(self.find(names)?).1)
     }
 
     /// Removes the member `name` if it is an object.
@@ -115,19 +146,36 @@ impl<'a> Object<'a> {
     }
 }
 
-/// The text with `null` for each `NaN` and `Infinity`, which Python writes, and their number.
-pub(super) fn without_non_finite(text: &str) -> (String, usize) {
-    let (mut patched, mut count, mut start) = (String::new(), 0, 0);
+/// The text without what JSON forbids but tools and people write: `NaN` and `Infinity`, `//`
+/// comments, and a comma before a closing bracket.
+pub(super) fn mend(text: &str, warnings: &mut Warnings) -> String {
+    let (mut patched, mut start) = (String::new(), 0);
     let (mut in_string, mut is_escaped) = (false, false);
     for (at, byte) in text.bytes().enumerate() {
+        if at < start {
+            continue;
+        }
         in_string ^= byte == b'"' && !is_escaped;
         is_escaped = byte == b'\\' && !is_escaped;
-        let mut words =
-            ["NaN", "Infinity", "-Infinity"].into_iter().filter(|_| !in_string && at >= start);
-        if let Some(word) = words.find(|word| text.as_bytes()[at..].starts_with(word.as_bytes())) {
-            patched.extend([&text[start..at], "null"]);
-            (start, count) = (at + word.len(), count + 1);
+        let rest = text.get(at..).filter(|_| !in_string);
+        if let Some((length, replacement, what)) = rest.and_then(oddity) {
+            patched.extend([&text[start..at], replacement]);
+            warnings.count(what, 1);
+            start = at + length;
         }
     }
-    (patched + &text[start..], count)
+    patched + &text[start..]
+}
+
+/// The length of what `text` must not start with, what replaces it, and the warning.
+fn oddity(text: &str) -> Option<(usize, &'static str, &'static str)> {
+    if text.starts_with("//") {
+        Some((text.find('\n').unwrap_or(text.len()), "", "comments, skipped"))
+    } else if text.strip_prefix(',').is_some_and(|rest| rest.trim_start().starts_with([']', '}'])) {
+        Some((1, "", "commas before a closing bracket, skipped"))
+    } else {
+        let word =
+            ["NaN", "Infinity", "-Infinity"].into_iter().find(|word| text.starts_with(word))?;
+        Some((word.len(), "null", "NaN or Infinity values, read as null"))
+    }
 }

@@ -2,12 +2,14 @@
 
 use std::borrow::Cow;
 
+use super::decimals::{Decimals, is_number};
+use super::python::is_dictionary;
 use super::records::{Cells, Records, SPACE};
 use crate::ReadOptions;
 use crate::read::error::{Parsed, Warnings, fail, quote};
 
 const DELIMITERS: [u8; 5] = [b'\t', b';', b',', b'|', SPACE];
-const SAMPLE_ROWS: usize = 200;
+pub(super) const SAMPLE_ROWS: usize = 200;
 const TITLE_ROWS: usize = 12;
 
 pub(crate) struct Row<'a> {
@@ -16,16 +18,24 @@ pub(crate) struct Row<'a> {
     after: Records<'a>,
 }
 
+impl Row<'_> {
+    /// Whether the row at `place` is this header again, as in files that were joined.
+    #[inline]
+    pub(super) fn repeats(&self, place: &str, cells: &Cells<'_>) -> bool {
+        self.cells == *cells && self.place.lines().next() == place.lines().next()
+    }
+}
+
 pub(crate) struct Table<'a> {
     pub(crate) header: Option<Row<'a>>,
     /// The first rows of `body`.
     pub(crate) sample: Vec<Row<'a>>,
     pub(crate) body: Records<'a>,
-    decimal_comma: Vec<bool>,
+    decimals: Decimals,
 }
 
-/// Tells a header by its names, given the row after it.
-pub(crate) type IsHeader<'f> = &'f dyn Fn(&Cells<'_>, Option<&Cells<'_>>) -> bool;
+/// Tells a header by its names, given the rows below it.
+pub(crate) type IsHeader<'f> = &'f dyn Fn(&Cells<'_>, &[Row<'_>]) -> bool;
 
 /// A column name without its case, spaces and punctuation.
 pub(crate) fn simplify(name: &str) -> String {
@@ -49,27 +59,8 @@ fn sample(text: &str, delimiter: u8) -> Vec<Row<'_>> {
     std::iter::from_fn(next).take(SAMPLE_ROWS).collect()
 }
 
-/// `1.234,5` or `1234,5` as `1234.5`.
-fn with_decimal_point(cell: &str) -> Option<String> {
-    let (whole, fraction) = cell.split_once(',')?;
-    let is_grouped = whole.split(['.', ' ', '\u{a0}']).skip(1).all(|group| group.len() == 3);
-    let number = format!("{}.{fraction}", whole.replace(['.', ' ', '\u{a0}'], ""));
-    (is_grouped && number.parse::<f64>().is_ok()).then_some(number)
-}
-
-fn is_number(cell: &str) -> bool {
-    cell.parse::<f64>().is_ok() || with_decimal_point(cell).is_some()
-}
-
-/// Whether the comma in a number could also separate thousands.
-fn is_ambiguous(cell: &str) -> bool {
-    cell.trim_start_matches('-').split_once(',').is_some_and(|(whole, fraction)| {
-        whole.len() <= 3 && !whole.starts_with('0') && fraction.len() == 3
-    })
-}
-
 fn named_header(rows: &[Row<'_>], is_header: IsHeader<'_>) -> Option<usize> {
-    let is_at = |&at: &usize| is_header(&rows[at].cells, rows.get(at + 1).map(|row| &row.cells));
+    let is_at = |&at: &usize| is_header(&rows[at].cells, &rows[at + 1..]);
     let filled = |row: &Row<'_>| row.cells.iter().filter(|cell| !cell.is_empty()).count();
     let at = (0..rows.len().min(TITLE_ROWS)).find(is_at)?;
     // Under rows as wide as itself, it is data that happens to spell those names.
@@ -100,7 +91,7 @@ fn guess_delimiter(text: &str, is_header: IsHeader<'_>) -> u8 {
     let splits = |rows: &[Row<'_>]| rows.iter().filter(|row| row.cells.len() > 1).count();
     let [(_, tabs), .., (_, spaces)] = &samples;
     let is_spaced = |row: &Row<'_>| match &row.cells[..] {
-        [_, _, data] if data.starts_with("{'") => true,
+        [_, _, data] if is_dictionary(data) => true,
         [first, second, ..] => first.parse::<f64>().is_ok() && second.parse::<f64>().is_ok(),
         _ => false,
     };
@@ -129,6 +120,22 @@ fn stated_delimiter(text: &str) -> Option<(u8, &str)> {
     }
 }
 
+/// Whether the first column rises in whole numbers. Rows may have been filtered out.
+pub(super) fn counts_rows(rows: &[Row<'_>]) -> bool {
+    let numbers: Option<Vec<u64>> = rows.iter().map(|row| row.cells[0].parse().ok()).collect();
+    numbers.is_some_and(|numbers| !numbers.is_empty() && numbers.is_sorted_by(|a, b| a < b))
+}
+
+/// NumPy and graph-tool write a header as a comment: `# source, target`.
+fn uncommented<'a>(text: &'a str, is_header: IsHeader<'_>) -> Option<&'a str> {
+    let text = text.strip_prefix("# ")?;
+    let rows = sample(text, b',');
+    let [first, second, ..] = &rows[..] else { return None };
+    let fits = first.cells.len() >= second.cells.len().max(2);
+    let is_alone = second.cells.len() > 1 && !is_header(&second.cells, &rows[2..]);
+    (fits && is_alone && is_header(&first.cells, &rows[1..])).then_some(text)
+}
+
 impl<'a> Table<'a> {
     pub(crate) fn open(
         text: &'a str,
@@ -137,6 +144,8 @@ impl<'a> Table<'a> {
         warnings: &mut Warnings,
     ) -> Parsed<Self> {
         let (stated, text) = stated_delimiter(text).map_or((None, text), |(d, t)| (Some(d), t));
+        let may_have_header = options.header != Some(false);
+        let text = uncommented(text, is_header).filter(|_| may_have_header).unwrap_or(text);
         let delimiter = options.delimiter.or(stated);
         let delimiter = delimiter.unwrap_or_else(|| guess_delimiter(text, is_header));
         if !delimiter.is_ascii() || b"\"\n".contains(&delimiter) {
@@ -160,9 +169,17 @@ impl<'a> Table<'a> {
                 header.take_if(|row| sample.iter().all(|data| data.cells.len() > row.cells.len()));
             }
         }
-        let mut table = Self { header, sample, body, decimal_comma: Vec::new() };
-        table.find_decimal_commas(options.decimal_comma, warnings);
-        Ok(table)
+        // R leaves out the name of the column of row numbers.
+        if let Some(Row { cells, .. }) = &mut header
+            && sample.iter().all(|row| row.cells.len() == cells.len() + 1)
+            && counts_rows(&sample)
+            && sample[0].cells[0] == "1"
+            && sample[0].place.starts_with('"')
+        {
+            cells.insert(0, "".into());
+        }
+        let decimals = Decimals::detect(&sample, delimiter, options.decimal_comma, warnings);
+        Ok(Self { header, sample, body, decimals })
     }
 
     pub(crate) fn width(&self) -> usize {
@@ -170,27 +187,15 @@ impl<'a> Table<'a> {
         self.header.as_ref().map_or_else(widest, |header| header.cells.len())
     }
 
-    fn find_decimal_commas(&mut self, is_stated: bool, warnings: &mut Warnings) {
-        let column = |at: usize| self.sample.iter().filter_map(move |row| row.cells.get(at));
-        let is_numeric = |at| column(at).all(|cell| cell.is_empty() || is_number(cell));
-        let numeric: Vec<bool> = (0..self.width()).map(is_numeric).collect();
-        let cells = (0..numeric.len()).filter(|&at| numeric[at]).flat_map(column);
-        let commas: Vec<_> = cells.filter(|cell| cell.contains(',')).collect();
-        if is_stated || self.body.delimiter == b';' || commas.iter().any(|c| !is_ambiguous(c)) {
-            if !is_stated && self.body.delimiter == b',' {
-                warnings.note("commas in quoted numbers were read as decimal marks");
-            }
-            self.decimal_comma = numeric;
-        } else if let Some(cell) = commas.first() {
-            warnings
-                .note(format!("{} is ambiguous and stays text; see --decimal-comma", quote(cell)));
-        }
+    /// Whether an unnamed first column counts the rows, as pandas and R write it.
+    pub(crate) fn has_row_numbers(&self) -> bool {
+        self.header.as_ref().is_some_and(|header| header.cells[0].is_empty())
+            && counts_rows(&self.sample)
     }
 
-    /// The cell, with a decimal point if its column holds numbers with commas.
+    /// The cell, in the usual spelling if its column holds numbers with commas.
     #[inline]
     pub(crate) fn value<'c>(&self, column: usize, cell: &'c str) -> Cow<'c, str> {
-        let has_commas = self.decimal_comma.get(column) == Some(&true);
-        has_commas.then(|| with_decimal_point(cell)).flatten().map_or(cell.into(), Cow::Owned)
+        self.decimals.respell(column, cell).map_or(cell.into(), Cow::Owned)
     }
 }

@@ -1,6 +1,6 @@
 //! Tables with a row for each node.
 
-use super::dialect::{Table, find};
+use super::dialect::{Row, Table, find};
 use super::records::Cells;
 use super::{add_columns, check_width, numbers, store};
 use crate::read::builder::Builder;
@@ -12,16 +12,16 @@ const ID_NAMES: [&str; 6] = ["id", "nodeid", "node", "key", "name", "label"];
 
 /// Reads a table of nodes, whose id is in a column with a usual name, or else in the first.
 pub(crate) fn read_nodes(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed {
-    let is_header = |cells: &Cells<'_>, _: Option<&Cells<'_>>| find(cells, &ID_NAMES).is_some();
+    let is_header = |cells: &Cells<'_>, _: &[Row<'_>]| find(cells, &ID_NAMES).is_some();
     let options = ReadOptions { header: Some(true), delimiter: None, ..options.clone() };
     let table = Table::open(text, &options, &is_header, &mut builder.warnings)?;
     let id = table.header.as_ref().and_then(|header| find(&header.cells, &ID_NAMES));
-    read_node_rows(&table, id.unwrap_or(0), builder)
+    read_rows(&table, id.unwrap_or(0), builder)
 }
 
 /// Reads `id,x,y[,pin]`, with or without a header.
 pub(crate) fn read_positions(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed {
-    let is_header = |cells: &Cells<'_>, _: Option<&Cells<'_>>| {
+    let is_header = |cells: &Cells<'_>, _: &[Row<'_>]| {
         find(cells, &["x"]).is_some() && find(cells, &["y"]).is_some()
     };
     let table = Table::open(text, options, &is_header, &mut builder.warnings)?;
@@ -30,6 +30,8 @@ pub(crate) fn read_positions(text: &str, options: &ReadOptions, builder: &mut Bu
             .map(|names| find(&header.cells, names)),
         None => [0, 1, 2, 3].map(Some),
     };
+    // pandas leaves its index without a name.
+    let id = id.or((![x, y, pin].contains(&Some(0))).then_some(0));
     let (Some(id), Some(x), Some(y)) = (id, x, y) else {
         fail!(text, "expected the columns id, x and y");
     };
@@ -40,7 +42,10 @@ pub(crate) fn read_positions(text: &str, options: &ReadOptions, builder: &mut Bu
         let count = builder.names.len();
         let node = builder.node(unguard(cell(id)));
         if builder.names.len() == count {
-            fail!(place, "the id {} comes twice", quote(cell(id)));
+            match cell(id) {
+                "" => fail!(place, "the row has no id"),
+                id => fail!(place, "the id {} comes twice", quote(id)),
+            }
         }
         let pin = pin.map_or("", cell);
         let is_pinned = crate::document::look::is_true(pin);
@@ -60,7 +65,7 @@ pub(crate) fn read_positions(text: &str, options: &ReadOptions, builder: &mut Bu
     Ok(())
 }
 
-pub(super) fn read_node_rows(table: &Table<'_>, id: usize, builder: &mut Builder) -> Parsed {
+pub(super) fn read_rows(table: &Table<'_>, id: usize, builder: &mut Builder) -> Parsed {
     let columns = add_columns(table, &[id], &mut builder.document.node_attributes);
     let (mut rows, mut cells) = (table.body, Vec::new());
     while let Some(place) = rows.next(&mut cells)? {

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::dialect::{Table, find, simplify};
+use super::dialect::{Row, Table, find, simplify};
 use super::records::{Cells, Records};
 use crate::read::error::{Parsed, Warnings, fail, quote};
 use crate::read::scan;
@@ -47,7 +47,7 @@ pub struct Numbers {
 /// given. Encoding, delimiter and decimal mark are detected as for a table of edges.
 ///
 /// # Errors
-/// If a required column is missing, or a cell is missing or holds no finite number.
+/// If the input is empty, a required column is missing, or a cell is missing or holds no finite number.
 pub fn read_numbers(
     input: Input,
     columns: &[NumberColumn<'_>],
@@ -110,7 +110,7 @@ fn parse(
     options: &ReadOptions,
     warnings: &mut Warnings,
 ) -> Parsed<Vec<Vec<f64>>> {
-    let is_header = |cells: &Cells<'_>, _: Option<&Cells<'_>>| {
+    let is_header = |cells: &Cells<'_>, _: &[Row<'_>]| {
         wanted.iter().all(|column| !column.is_required || find(cells, column.names).is_some())
     };
     let table = Table::open(text, options, &is_header, warnings)?;

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::python::literal_length;
 use crate::read::builder::check_length;
 use crate::read::error::{Parsed, fail, quote};
 use crate::read::scan::end_of;
@@ -67,12 +68,10 @@ impl<'a> Records<'a> {
 
     fn bare(&mut self) -> &'a str {
         let bytes = self.rest.as_bytes();
-        let end = match self.delimiter {
-            // NetworkX ends a line with a Python dictionary.
-            SPACE if bytes.starts_with(b"{'") => memchr::memchr(b'\n', bytes),
+        let end = literal_length(self.rest, self.delimiter).or_else(|| match self.delimiter {
             SPACE => bytes.iter().position(|byte| matches!(byte, b' ' | b'\t' | b'\n')),
             delimiter => memchr::memchr2(delimiter, b'\n', bytes),
-        };
+        });
         let cell;
         (cell, self.rest) = self.rest.split_at(end.unwrap_or(bytes.len()));
         cell.trim()

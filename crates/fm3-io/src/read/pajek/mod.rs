@@ -1,71 +1,15 @@
 //! Pajek networks, and the partitions and vectors of a project file.
 
-use super::builder::{Builder, check_length};
-use super::error::{Parsed, Warnings, fail, quote};
+mod parameters;
+mod sections;
+
+use self::parameters::parameters;
+use self::sections::{Section, sections, split};
+use super::builder::Builder;
+use super::error::{Parsed, fail, quote};
 use super::scan::{end_of, infer_kind, number_kind};
 use crate::document::look::POINTS_PER_INCH;
-use crate::{Attributes, Kind, Value};
-
-const SHAPES: [&str; 10] =
-    ["ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman", "circle"];
-
-/// A line that starts with `*`, and the lines under it.
-struct Section<'a> {
-    line: &'a str,
-    keyword: String,
-    rest: &'a str,
-    body: &'a str,
-}
-
-impl<'a> Section<'a> {
-    fn lines(&self) -> impl Iterator<Item = &'a str> + use<'a> {
-        self.body.lines().map(str::trim).filter(|line| !line.is_empty() && !is_comment(line))
-    }
-}
-
-fn is_comment(line: &str) -> bool {
-    line.starts_with(['%', '#']) || line.starts_with("/*")
-}
-
-fn sections<'a>(text: &'a str, warnings: &mut Warnings) -> Vec<Section<'a>> {
-    let (mut sections, mut offset, mut start) = (Vec::<Section<'_>>::new(), 0, 0);
-    for full in text.split_inclusive('\n') {
-        offset += full.len();
-        let line = full.trim();
-        if let Some(heading) = line.strip_prefix('*').map(str::trim_start) {
-            let (keyword, rest) = heading
-                .split_at(heading.find(|c: char| !c.is_alphabetic()).unwrap_or(heading.len()));
-            sections.push(Section {
-                line,
-                keyword: keyword.to_lowercase(),
-                rest: rest.trim(),
-                body: "",
-            });
-            start = offset;
-        } else if let Some(section) = sections.last_mut() {
-            section.body = &text[start..offset];
-        } else if !line.is_empty() && !is_comment(line) {
-            warnings.count("lines before the first section, skipped", 1);
-        }
-    }
-    sections
-}
-
-fn split<'a>(line: &'a str, words: &mut Vec<&'a str>) -> Parsed {
-    words.clear();
-    let mut rest = line.trim_ascii_start();
-    while !rest.is_empty() {
-        let (word, after) = match rest.strip_prefix('"').map(|inner| inner.split_once('"')) {
-            Some(Some(parts)) => parts,
-            Some(None) => fail!(line, "a quote is never closed"),
-            None => rest.split_once([' ', '\t']).unwrap_or((rest, "")),
-        };
-        check_length(line, word)?;
-        words.push(word);
-        rest = after.trim_ascii_start();
-    }
-    Ok(())
-}
+use crate::{Kind, Value};
 
 fn value(text: &str) -> Value<'_> {
     Value::new(text, infer_kind(text))
@@ -129,8 +73,13 @@ impl Network<'_> {
 
     fn vertices(&mut self, section: &Section<'_>, file_size: usize) -> Parsed {
         let mut sizes = section.rest.split_ascii_whitespace().map(str::parse);
-        let Some(Ok(count)) = sizes.next() else {
-            fail!(section.line, "*Vertices needs their number")
+        let count = match (sizes.next(), section.lines().count()) {
+            (Some(Ok(count)), _) => count,
+            (None, listed @ 1..) => {
+                self.builder.warnings.note("*Vertices has no number, so its lines were counted");
+                listed as u64
+            }
+            _ => fail!(section.line, "*Vertices needs their number"),
         };
         self.builder.number_nodes(section.line, count, file_size)?;
         (self.count, self.first_mode) = (count, sizes.next().and_then(Result::ok).unwrap_or(0));
@@ -207,7 +156,8 @@ impl Network<'_> {
             let document = &mut self.builder.document;
             let table = &mut document.edge_attributes;
             relation.inspect(|relation| table.set(edge, "relation", value(relation)));
-            let weight = words.get(2).filter(|word| word.parse::<f64>().is_ok());
+            let weight = words.get(2).map(|word| word.replace(',', "."));
+            let weight = weight.as_ref().filter(|word| word.parse::<f64>().is_ok());
             weight.inspect(|w| {
                 table.set(edge, "weight", Value::new(w, number_kind(w).unwrap_or(Kind::Real)))
             });
@@ -273,37 +223,5 @@ impl Network<'_> {
             }
             None => self.builder.warnings.count("lists that do not fit the network, skipped", 1),
         }
-    }
-}
-
-/// A shape, then pairs of a name and a value. Whatever is left, such as times, is kept as text.
-fn parameters(mut words: &[&str], row: u32, table: &mut Attributes, look: &mut Attributes) {
-    loop {
-        words = match words {
-            [] => return,
-            [shape, rest @ ..] if SHAPES.iter().any(|known| known.eq_ignore_ascii_case(shape)) => {
-                table.set(row, "shape", Value::plain(shape));
-                rest
-            }
-            [name, text, rest @ ..] if name.starts_with(char::is_alphabetic) => {
-                table.set(row, name, value(text));
-                match *name {
-                    "ic" | "c" => look.set(row, "colour", Value::plain(text)),
-                    "l" => look.set(row, "label", Value::plain(text)),
-                    // Factors of a dot of about ten points.
-                    "x_fact" | "y_fact" | "s_size" => {
-                        let side = 10.0 * value(text).number().unwrap_or(1.0);
-                        let sides = [("width", "y_fact"), ("height", "x_fact")];
-                        sides
-                            .iter()
-                            .filter(|s| s.1 != *name)
-                            .for_each(|s| look.set_number(row, s.0, side));
-                    }
-                    _ => {}
-                }
-                rest
-            }
-            rest => return table.set(row, "parameters", Value::plain(&rest.join(" "))),
-        };
     }
 }

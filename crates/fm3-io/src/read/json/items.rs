@@ -1,0 +1,166 @@
+//! Lists of nodes and of edges.
+
+use std::borrow::Cow;
+
+use super::Dialect;
+use super::ends::{self, id_text};
+use super::value::{Json, Object};
+use crate::read::builder::Builder;
+use crate::read::error::{Parsed, fail};
+use crate::{Attributes, Kind, Value};
+
+/// Each node, with its key if the nodes come as an object.
+pub(super) type Nodes<'a> = Vec<(Option<Cow<'a, str>>, Json<'a>)>;
+
+/// The members of a graph, node or edge: those beside the bag, and those in it.
+pub(super) struct Item<'a> {
+    outer: Object<'a>,
+    inner: Object<'a>,
+}
+
+impl<'a> Item<'a> {
+    fn new(mut outer: Object<'a>, bag: Option<&str>) -> Parsed<Self> {
+        Ok(match bag {
+            Some(bag) => Self { inner: outer.take_object(bag)?, outer },
+            None => Self { inner: outer, outer: Object::default() },
+        })
+    }
+
+    /// NetworkX may write a graph's attributes as a list of pairs.
+    pub(super) fn of_graph(mut outer: Object<'a>, bag: &str) -> Parsed<Self> {
+        let pairs = outer.get(bag).and_then(Object::from_pairs);
+        let Some(inner) = pairs else { return Self::new(outer, Some(bag)) };
+        outer.take(&[bag]);
+        Ok(Self { outer, inner })
+    }
+
+    fn take(&mut self, names: &[&str]) -> Option<Json<'a>> {
+        self.outer.take(names).or_else(|| self.inner.take(names))
+    }
+
+    pub(super) fn store(self, row: u32, table: &mut Attributes) -> Parsed {
+        for (object, is_outer) in [(self.outer, true), (self.inner, false)] {
+            for (name, json) in object.0 {
+                let column = table.column(&name);
+                if is_outer && table.columns[column as usize].declared.is_empty() {
+                    table.columns[column as usize].declared.push(("outer".into(), String::new()));
+                }
+                table.put(row, column, Value::new(&json.text()?, json.kind()));
+            }
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn read_lists(nodes: Nodes<'_>, edges: Vec<Json<'_>>, builder: &mut Builder) -> Parsed {
+    let (mut ends, mut directions) = (Vec::with_capacity(2 * edges.len()), Vec::new());
+    for (edge, json) in (0..).zip(edges) {
+        let (pair, mut item) = parse_edge(json, builder.document.dialect)?;
+        let mut flag = |name| item.outer.take(&[name]).map(Json::is_true);
+        directions.push(flag("directed").or(flag("undirected").map(|undirected| !undirected)));
+        ends.extend(pair);
+        item.store(edge, &mut builder.document.edge_attributes)?;
+    }
+    let has_numeric_ends = ends.first().is_some_and(|end| end.kind() == Kind::Integer);
+    let by_place = read_nodes(&nodes, has_numeric_ends, builder)?;
+    let ends = ends::resolve(&ends, &nodes, &by_place, builder)?;
+    for (&pair, directed) in ends.as_chunks().0.iter().zip(directions) {
+        builder.edge(pair, directed);
+    }
+    Ok(())
+}
+
+/// NetworkX's adjacency form: a list of neighbours for each node. An undirected edge is in two.
+pub(super) fn read_adjacency(nodes: Nodes<'_>, rows: Json<'_>, builder: &mut Builder) -> Parsed {
+    let (by_place, lists) = (read_nodes(&nodes, false, builder)?, rows.list()?);
+    if lists.len() != nodes.len() {
+        fail!(rows.0, "the adjacency has {} lists for {} nodes", lists.len(), nodes.len());
+    }
+    let mut unmatched = foldhash::HashMap::<[u32; 2], usize>::default();
+    for (source, list) in by_place.into_iter().zip(lists) {
+        for json in list.list()? {
+            let mut item = Item::new(json.object()?, None)?;
+            let Some(id) = item.take(&["id"]) else { fail!(json.0, "the neighbour has no id") };
+            let target = builder.node(&id_text(id)?);
+            if !builder.document.directed && source != target {
+                if let Some(count @ 1..) = unmatched.get_mut(&[target, source]) {
+                    *count -= 1;
+                    continue;
+                }
+                *unmatched.entry([source, target]).or_default() += 1;
+            }
+            item.store(
+                builder.edge([source, target], None),
+                &mut builder.document.edge_attributes,
+            )?;
+        }
+    }
+    builder.document.native.set(0, "list", Value::plain("links"));
+    Ok(())
+}
+
+/// Returns the node at each place of the list.
+fn read_nodes(
+    nodes: &Nodes<'_>,
+    has_numeric_ends: bool,
+    builder: &mut Builder,
+) -> Parsed<Vec<u32>> {
+    let dialect = builder.document.dialect;
+    let (mut numbers, mut by_place) = (0, Vec::with_capacity(nodes.len()));
+    for (place, (key, json)) in nodes.iter().enumerate() {
+        let mut item = Item::new(json.members()?, dialect.bag())?;
+        let own = match (key, dialect) {
+            (Some(_), _) => None,
+            _ if !json.is_object() => Some(*json),
+            (_, Dialect::Graphology) => item.take(&["key"]),
+            _ => item.take(&["id"]).or(item.inner.get("name").filter(|_| !has_numeric_ends)),
+        };
+        numbers += usize::from(key.is_none() && own.is_none_or(|id| id.kind() == Kind::Integer));
+        let id = key.clone().or(own.map(id_text).transpose()?);
+        let node = builder.declare(&id.unwrap_or_else(|| place.to_string().into()));
+        by_place.push(node);
+        if let Some(position) = item.outer.get("position") {
+            read_position(&position.members()?, node, &mut builder.document.node_look);
+        }
+        item.store(node, &mut builder.document.node_attributes)?;
+    }
+    if numbers == nodes.len() && (numbers > 0 || has_numeric_ends) {
+        builder.document.native.set(0, "numeric_ids", Value::plain(""));
+    }
+    Ok(by_place)
+}
+
+fn parse_edge(json: Json<'_>, dialect: Dialect) -> Parsed<([Json<'_>; 2], Item<'_>)> {
+    if json.is_list() {
+        let (ends, members) = match json.list()?[..] {
+            [source, target] => ([source, target], Object::default()),
+            [source, target, data] if data.is_object() => ([source, target], data.object()?),
+            [source, target, weight] => ([source, target], Object(vec![("weight".into(), weight)])),
+            _ => fail!(json.0, "expected an edge: [source, target], with or without a weight"),
+        };
+        return Ok((ends, Item::new(members, None)?));
+    }
+    let mut item = Item::new(json.object()?, dialect.bag())?;
+    let (Some(source), Some(target)) =
+        (item.take(&["source", "from", "src"]), item.take(&["target", "to", "dst"]))
+    else {
+        fail!(json.0, "the edge lacks a source or a target");
+    };
+    let mut ends = [source, target];
+    // A running d3 simulation replaces each end by the node itself.
+    for end in ends.iter_mut().filter(|end| end.is_object()) {
+        let Some(id) = end.object()?.take(&["id", "index"]) else {
+            fail!(end.0, "the end has no id")
+        };
+        *end = id;
+    }
+    Ok((ends, item))
+}
+
+/// Cytoscape draws with y down.
+fn read_position(position: &Object<'_>, node: u32, look: &mut Attributes) {
+    for (axis, sign) in [("x", 1.0), ("y", -1.0)] {
+        let number = position.get(axis).and_then(|json| Value::plain(json.0).number());
+        number.inspect(|number| look.set_number(node, axis, sign * number));
+    }
+}
