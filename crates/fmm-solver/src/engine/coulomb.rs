@@ -5,13 +5,13 @@ use std::sync::{Mutex, PoisonError};
 use fmm_core::{Charges, Complex, NearField, Operators, Values};
 use rayon::prelude::*;
 
-use super::{Cell, Kernel, POINTS_PER_TASK, Settings, Source};
+use super::{Cell, Kernel, POINTS_PER_TASK, RadiusRule, Settings, Source};
 
 /// Results that a task collects before it takes the lock on the outputs.
 const BATCH: usize = 512;
 
 /// Source cells for each call of the vector M2L.
-const M2L_BATCH: usize = 48;
+const M2L_BATCH: usize = 32;
 
 type Coefficient = Complex<f64>;
 
@@ -20,6 +20,8 @@ type Coefficient = Complex<f64>;
 #[derive(Debug)]
 pub struct Coulomb<'a> {
     settings: Settings,
+    /// Tells the cells that need fewer terms.
+    remote: RadiusRule,
     operators: Operators,
     sources: Charges<'a>,
     targets: &'a [[f64; 2]],
@@ -54,7 +56,16 @@ impl<'a> Coulomb<'a> {
         let (operators, with_potentials) =
             (Operators::new(settings.instructions), potentials.is_some());
         let outputs = Mutex::new(Values { fields, potentials });
-        Self { settings: *settings, operators, sources, targets, order, with_potentials, outputs }
+        Self {
+            settings: *settings,
+            remote: settings.rule.squared(),
+            operators,
+            sources,
+            targets,
+            order,
+            with_potentials,
+            outputs,
+        }
     }
 
     fn points_of(&self, cell: &Cell) -> Charges<'a> {
@@ -113,22 +124,25 @@ impl Kernel for Coulomb<'_> {
 
     fn m2l<'b>(
         &'b self,
-        mut sources: impl Iterator<Item = Source<'b, Coefficient>>,
+        sources: impl Iterator<Item = Source<'b, Coefficient>>,
         target: &Cell,
         local: &mut [Coefficient],
     ) {
-        let mut batch = [Default::default(); M2L_BATCH];
-        loop {
-            let filled = batch
-                .iter_mut()
-                .zip(&mut sources)
-                .map(|(slot, (cell, m))| *slot = (cell.disc(), m))
-                .count();
-            self.operators.m2l(&batch[..filled], target.disc(), local, self.with_potentials);
-            if filled < M2L_BATCH {
-                return;
+        // At the square of the rule's ratio, half the terms are as exact, for a quarter of the work.
+        let widths = [self.width(), self.width().min(self.width() / 2 + 3)];
+        let (mut batches, mut counts) = ([[Default::default(); M2L_BATCH]; 2], [0; 2]);
+        let mut translate = |batch: &[_], width: usize| {
+            self.operators.m2l(batch, target.disc(), &mut local[..width], self.with_potentials);
+        };
+        for (cell, multipole) in sources {
+            let kind = usize::from(self.remote.separates(target, cell));
+            batches[kind][counts[kind]] = (cell.disc(), multipole);
+            counts[kind] = (counts[kind] + 1) % M2L_BATCH;
+            if counts[kind] == 0 {
+                translate(&batches[kind], widths[kind]);
             }
         }
+        (0..2).for_each(|kind| translate(&batches[kind][..counts[kind]], widths[kind]));
     }
 
     fn p2l(&self, source: Source<'_, Coefficient>, target: &Cell, local: &mut [Coefficient]) {

@@ -25,6 +25,20 @@ impl RadiusRule {
         Self { ratio, ..self }
     }
 
+    pub(super) fn squared(self) -> Self {
+        self.with_ratio(self.ratio * self.ratio)
+    }
+
+    /// Whether M2L holds between the cells.
+    #[inline]
+    pub(super) fn separates(&self, target: &Cell, source: &Cell) -> bool {
+        let (here, there) = (target.disc(), source.disc());
+        let reach = larger(here.radius, there.radius)
+            + self.ratio * smaller(here.radius, there.radius)
+            + COINCIDENT;
+        reach * reach < self.ratio * self.ratio * squared_distance(here.centre, there.centre)
+    }
+
     /// Whether the multipole expansion of `cell` holds at `point`, and its local one for a charge there.
     #[inline]
     pub fn clears_point(&self, cell: &Cell, point: [f64; 2]) -> bool {
@@ -43,11 +57,7 @@ impl RadiusRule {
 impl Rule for RadiusRule {
     #[inline]
     fn relate(&self, target: &Cell, source: &Cell) -> Relation {
-        let (here, there) = (target.disc(), source.disc());
-        let reach = larger(here.radius, there.radius)
-            + self.ratio * smaller(here.radius, there.radius)
-            + COINCIDENT;
-        if reach * reach < self.ratio * self.ratio * squared_distance(here.centre, there.centre) {
+        if self.separates(target, source) {
             return Relation::M2L;
         }
         let is_many = |cell: &Cell| cell.points().len() > self.direct_up_to;
@@ -55,7 +65,9 @@ impl Rule for RadiusRule {
             Relation::M2P
         } else if source.is_leaf() && is_many(target) && self.clears(target, source) {
             Relation::P2L
-        } else if !source.is_leaf() && (target.is_leaf() || there.radius > here.radius) {
+        } else if !source.is_leaf()
+            && (target.is_leaf() || source.disc().radius > target.disc().radius)
+        {
             Relation::SplitSource
         } else if target.is_leaf() {
             Relation::P2P
