@@ -113,6 +113,27 @@ fn separate_targets_meet_the_tolerance_wherever_they_and_the_sources_are() {
 }
 
 #[test]
+fn a_charge_that_outweighs_the_rest_raises_the_terms_on_all_ranks() {
+    let points = draw(Distribution::Uniform, 3000);
+    let [even, uneven] = [1.0, 1e6].map(|first| {
+        let mut charges = vec![1.0; points.len()];
+        charges[0] = first;
+        let exact = direct(Charges { points: &points, charges: &charges }, &points);
+        let results = Threads::run(3, |comm| {
+            let (mut own, mut solver) =
+                (share(comm, &points), Solver::new(&Options::default()).unwrap());
+            solver.set_points(comm, &own).unwrap();
+            solver.fields(comm, &share(comm, &charges), &mut own).unwrap();
+            (own, solver.load().evaluation_bytes)
+        });
+        let (fields, bytes): (Vec<_>, Vec<_>) = results.into_iter().unzip();
+        assert!(relative_error(&fields.concat(), exact.iter().map(|value| value.field)) <= 1e-6);
+        bytes
+    });
+    assert!(even.iter().zip(&uneven).all(|(even, uneven)| uneven > even), "{even:?} {uneven:?}");
+}
+
+#[test]
 fn ranks_may_outnumber_the_points() {
     (0..6).for_each(|count| check(&draw(Distribution::Uniform, count), 4, 1e-9, balanced));
 }

@@ -27,6 +27,7 @@ pub trait Field {
 /// force on each other.
 #[derive(Debug)]
 pub struct Gravity {
+    options: Options,
     solver: Solver,
     softened: Option<Softened>,
 }
@@ -37,7 +38,7 @@ impl Gravity {
     /// # Errors
     /// If the accuracy is out of range.
     pub fn new(options: &Options) -> Result<Self, Error> {
-        Ok(Self { solver: Solver::new(options)?, softened: None })
+        Ok(Self { options: options.clone(), solver: Solver::new(options)?, softened: None })
     }
 
     /// Spreads each attracting mass evenly over a disc of radius ε, so that its pull at a distance d
@@ -49,7 +50,8 @@ impl Gravity {
         if radius != 0.0 && !(1e-50..=1e50).contains(&radius) {
             return Err(Error::BadSoftening(radius));
         }
-        self.softened = (radius > 0.0).then(|| Softened::new(radius, self.solver.settings()));
+        self.softened =
+            (radius > 0.0).then(|| Softened::new(radius, &self.options, self.solver.settings()));
         Ok(self)
     }
 }

@@ -189,8 +189,9 @@ impl Solver {
             return Ok(());
         }
         gather(&sources.order, charges, &mut self.charges);
+        let settings = agree_on_terms(comm, self.settings, &self.options, &mut self.charges)?;
         let own = Charges { points: sources.own_points(), charges: &self.charges };
-        let kernel = Coulomb::new(&self.settings, own, &[], &[], &mut [], None);
+        let kernel = Coulomb::new(&settings, own, &[], &[], &mut [], None);
         self.expansions.upward(&kernel, &sources.tree);
 
         self.evaluation_bytes = 0;
@@ -202,7 +203,7 @@ impl Solver {
 
         let all = Charges { points: &sources.points, charges: &self.charges };
         let (at, order) = (targets.own_points(), &targets.order);
-        let kernel = Coulomb::new(&self.settings, all, at, order, fields, potentials);
+        let kernel = Coulomb::new(&settings, all, at, order, fields, potentials);
         let (lists, border) = (&self.survey.interactions, &self.border);
         let imported = |cell: &Cell, relation| {
             lists.list(cell.index(), relation).iter().map(move |&at| border.source(at, relation))
@@ -211,6 +212,23 @@ impl Solver {
         self.expansions.downward_with(&kernel, targets, sources, &self.interactions, imported);
         Ok(())
     }
+}
+
+/// [`Settings::for_charges`] across ranks: each weighs the largest charge of all against its own,
+/// and all take the most terms that any wants.
+fn agree_on_terms(
+    comm: &impl Communicator,
+    settings: Settings,
+    options: &Options,
+    charges: &mut Vec<f64>,
+) -> Result<Settings, Error> {
+    let largest = charges.iter().fold(0.0, |most: f64, charge| most.max(charge.abs()));
+    charges.push(comm.share(&[largest]).concat().into_iter().fold(0.0, f64::max));
+    let wanted = settings.for_charges(options, charges);
+    charges.pop();
+    let mut settings = wanted?;
+    settings.terms = comm.share(&[settings.terms]).concat().into_iter().fold(0, usize::max);
+    Ok(settings)
 }
 
 /// [`Communicator::exchange`], adding what leaves this rank to `bytes`.

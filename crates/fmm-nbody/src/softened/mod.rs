@@ -11,7 +11,7 @@ mod rule;
 
 use fmm_core::{Charges, Complex, Values};
 use fmm_solver::engine::{Coulomb, Expansions, Settings};
-use fmm_solver::{Error, Input, Solver};
+use fmm_solver::{Error, Input, Options, Solver};
 
 use inner::{Inner, Moments};
 use outer::Outer;
@@ -20,15 +20,17 @@ use rule::Border;
 #[derive(Debug)]
 pub(crate) struct Softened {
     border: Border,
+    options: Options,
     sorted_masses: Vec<f64>,
     expansions: Expansions<Complex<f64>>,
     moments: Expansions<Moments>,
 }
 
 impl Softened {
-    pub(crate) fn new(radius: f64, settings: &Settings) -> Self {
+    pub(crate) fn new(radius: f64, options: &Options, settings: &Settings) -> Self {
         Self {
             border: Border::new(radius, settings),
+            options: options.clone(),
             sorted_masses: Vec::new(),
             expansions: Expansions::default(),
             moments: Expansions::default(),
@@ -56,7 +58,8 @@ impl Softened {
         self.sorted_masses.clear();
         self.sorted_masses.extend(order.iter().map(|&body| masses[body as usize]));
         let bodies = Charges { points, charges: &self.sorted_masses };
-        let (border, settings) = (self.border, solver.settings());
+        let (border, settings) =
+            (self.border, &solver.settings().for_charges(&self.options, masses)?);
 
         let coulomb =
             Coulomb::new(settings, bodies, points, order, fields, potentials.as_deref_mut());
