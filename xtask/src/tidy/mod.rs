@@ -5,6 +5,7 @@ mod licences;
 mod links;
 
 use std::fs;
+use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
@@ -39,18 +40,66 @@ struct Dependency {
 
 /// Prints each breach, and fails if there is one.
 pub fn run(_: &Args) -> Result<()> {
-    let json = workspace::cargo(&["metadata", "--format-version=1", "--all-features"])?;
+    let breaches = breaches(workspace::root())?;
+    breaches.iter().for_each(|breach| eprintln!("{breach}"));
+    ensure!(breaches.is_empty(), "the workspace is not tidy: {} to mend", breaches.len());
+    eprintln!("Layers, licences and links are in order.");
+    Ok(())
+}
+
+fn breaches(root: &Path) -> Result<Vec<String>> {
+    let manifest = format!("--manifest-path={}", root.join("Cargo.toml").display());
+    let json = workspace::cargo(&[
+        "metadata",
+        "--format-version=1",
+        "--all-features",
+        "--quiet",
+        &manifest,
+    ])?;
     let Metadata { packages, workspace_members } = serde_json::from_slice(&json)?;
     let members: Vec<_> = packages.iter().filter(|p| workspace_members.contains(&p.id)).collect();
-    let mut breaches = match fs::read_to_string(workspace::root().join(layers::PAGE)) {
+    let mut breaches = match fs::read_to_string(root.join(layers::PAGE)) {
         Ok(page) => layers::breaches(&page, &members),
         Err(error) => vec![format!("{}: {error}", layers::PAGE)],
     };
     breaches
         .extend(packages.iter().filter_map(|p| licences::breach(&p.name, p.license.as_deref())));
-    breaches.extend(links::breaches(workspace::root()).context("cannot check the links")?);
-    breaches.iter().for_each(|breach| eprintln!("{breach}"));
-    ensure!(breaches.is_empty(), "the workspace is not tidy: {} to mend", breaches.len());
-    eprintln!("Layers, licences and links are in order.");
-    Ok(())
+    breaches.extend(links::breaches(root).context("cannot check the links")?);
+    Ok(breaches)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The breaches of a workspace whose `app` uses its `base` and, optionally, a crate from outside.
+    fn check(allowed: &str, licence: &str, link: &str) -> String {
+        let root = tempfile::tempdir().unwrap();
+        let write = |name: &str, text: &str| {
+            workspace::write_file(&root.path().join(name), text.as_bytes()).unwrap();
+        };
+        let uses = "base.path = '../base'\nother = { path = '../other', optional = true }";
+        for (name, licence, uses) in
+            [("app", "MIT", uses), ("base", "MIT", ""), ("other", licence, "")]
+        {
+            let package = format!("name = '{name}'\nedition = '2024'\nlicense = '{licence}'");
+            write(
+                &format!("{name}/Cargo.toml"),
+                &format!("[package]\n{package}\n[dependencies]\n{uses}"),
+            );
+            write(&format!("{name}/src/lib.rs"), "");
+        }
+        write("Cargo.toml", "[workspace]\nresolver = '3'\nmembers = ['app']\nexclude = ['other']");
+        let table = format!("| Crate | Job | Uses |\n| `base` | | |\n| `app` | | {allowed} |");
+        write(layers::PAGE, &format!("[Up]({link})\n\n{table}"));
+        breaches(root.path()).unwrap().join("\n")
+    }
+
+    #[test]
+    fn each_rule_alone_fails_a_workspace() {
+        assert_eq!(check("`base`", "Zlib", "../app"), "");
+        assert!(check("", "Zlib", "../app").starts_with("`app` depends on `base`"));
+        assert!(check("`base`", "MPL-2.0", "../app").starts_with("`other` is under MPL-2.0"));
+        assert!(check("`base`", "Zlib", "../gone").ends_with("`../gone` names no file"));
+    }
 }
