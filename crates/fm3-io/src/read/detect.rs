@@ -41,11 +41,9 @@ pub(super) fn by_content(text: &str) -> Option<Format> {
                 || rest.split_once('{').is_some_and(|(name, _)| name.trim().lines().count() <= 1)
         })
     };
-    let has_gml_graph = || {
-        head.match_indices("graph").any(|(at, _)| {
-            after_word(&head[at..], "graph").is_some_and(|rest| rest.starts_with('['))
-        })
-    };
+    let is_gml_graph =
+        |at: usize| after_word(&head[at..], "graph").is_some_and(|rest| rest.starts_with('['));
+    let has_gml_graph = || head.match_indices("graph").any(|(at, _)| is_gml_graph(at));
     if head.starts_with('<') {
         let roots = [("graphml", Format::GraphMl), ("gexf", Format::Gexf)];
         head.split('<').find_map(|tag| {
@@ -69,7 +67,10 @@ pub(super) fn by_content(text: &str) -> Option<Format> {
     } else {
         let has_preamble =
             ["creator", "version", "comment"].iter().any(|w| after_word(head, w).is_some());
-        (has_preamble && has_gml_graph()).then_some(Format::Gml)
+        // After any other key, the graph must start a line.
+        let starts_line = || head.match_indices("\ngraph").any(|(at, _)| is_gml_graph(at + 1));
+        let has_key = head.starts_with(char::is_alphabetic);
+        (has_preamble && has_gml_graph() || has_key && starts_line()).then_some(Format::Gml)
     }
 }
 

@@ -124,6 +124,7 @@ fn deviations_with_one_meaning_are_read() {
             "t.gml",
             "graph [ directed false node [ id 01 ] node [ id 2.0 ] edge [ source 1 target +2 ] ]",
         ),
+        ("t", "Author \"me\"\ngraph [ edge [ source 1 target 2 ] ]"),
         ("t.dot", "graph { 1 -- 2 }\n}\n"),
         ("t.net", "*Vertices\n1 \"a\"\n2 \"b\"\n*Edge\n1 2 0,5\n"),
         ("t.graph", "2 1\n2 % first\n1\n"),
