@@ -43,9 +43,7 @@ def networkx_gexf(path: Path) -> Drawing:
 
 
 def networkx_json(path: Path) -> Drawing:
-    return from_networkx(
-        nx.node_link_graph(json.loads(path.read_bytes()), edges="links")
-    )
+    return from_networkx(nx.node_link_graph(json.loads(path.read_bytes()), edges="links"))
 
 
 def igraph_graphml(path: Path) -> Drawing:

@@ -6,7 +6,8 @@ apt_install python3-venv
 pip_install maturin mypy pytest ruff igraph networkx numpy rustworkx scipy
 
 ruff check --no-cache .
-ruff format --no-cache --check crates/fm3-python
+ruff format --no-cache --check --exclude xtask .
+ruff format --no-cache --check --line-length 88 xtask
 mypy --cache-dir "${CARGO_TARGET_DIR:-target}/mypy"
 
 wheels=$(mktemp -d)

@@ -14,6 +14,7 @@ use pyo3::prelude::*;
 mod _native {
     use std::ffi::OsString;
 
+    use numpy::{PyArray1, PyArrayMethods};
     use pyo3::prelude::*;
 
     #[pymodule_export]
@@ -21,6 +22,14 @@ mod _native {
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// The numpy crate loads its API on first use, and panics if Ctrl-C arrives just then.
+    #[pymodule_init]
+    fn load_numpy(module: &Bound<'_, PyModule>) -> PyResult<()> {
+        module.py().import("numpy")?;
+        PyArray1::<f64>::zeros(module.py(), 1, false).try_readonly()?;
+        Ok(())
+    }
 
     /// Runs the `fm3` program, and returns its exit code.
     #[pyfunction]

@@ -69,3 +69,9 @@ def test_positions_may_be_in_any_units():
 def test_bad_input_names_its_cause(options, error, cause):
     with pytest.raises(error, match=cause):
         fm3.draw(CLUB, **options)
+
+
+def test_an_igraph_layout_gives_positions():
+    ring = igraph.Graph.Ring(5)
+    circle = ring.layout_circle()
+    assert fm3.draw(ring, circle).svg() == fm3.draw(ring, np.array(circle.coords)).svg()

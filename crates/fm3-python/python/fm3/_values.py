@@ -52,9 +52,12 @@ def of_nodes(graph: Graph, given: Any, name: str) -> list[Any]:
             if (place := graph.place(node)) is not None:
                 values[place] = value
         return values
-    if not isinstance(given, Iterable):
-        raise TypeError(f"{name} must be a name, a mapping or a sequence, not {given!r}")
-    values = list(given)
+    try:
+        # igraph's Layout can be indexed, but is no Iterable.
+        items = iter(given)
+    except TypeError:
+        raise TypeError(f"{name} must be a name, a mapping or a sequence, not {given!r}") from None
+    values = list(items)
     if len(values) != len(graph.nodes):
         raise ValueError(f"{name} has {len(values)} values for {len(graph.nodes)} nodes")
     return values
