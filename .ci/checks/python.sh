@@ -6,8 +6,7 @@ apt_install python3-venv
 pip_install maturin mypy pytest ruff igraph networkx numpy rustworkx scipy
 
 ruff check --no-cache .
-ruff format --no-cache --check --exclude xtask .
-ruff format --no-cache --check --line-length 88 xtask
+ruff format --no-cache --check .
 mypy --cache-dir "${CARGO_TARGET_DIR:-target}/mypy"
 
 wheels=$(mktemp -d)

@@ -9,12 +9,7 @@ import numpy as np
 def read_metis(path: str) -> tuple[int, np.ndarray]:
     with open(path) as file:
         header, *rows = (line for line in file if not line.startswith("%"))
-    edges = [
-        (u, v - 1)
-        for u, row in enumerate(rows)
-        for v in map(int, row.split())
-        if u < v - 1
-    ]
+    edges = [(u, v - 1) for u, row in enumerate(rows) for v in map(int, row.split()) if u < v - 1]
     return int(header.split()[0]), np.array(edges, dtype=np.int32).reshape(-1, 2)
 
 
@@ -34,9 +29,7 @@ def sgd2(nodes: int, edges: np.ndarray, seed: int) -> np.ndarray:
     import s_gd2
 
     pivots = min(nodes, 200)
-    return s_gd2.layout_sparse(
-        edges[:, 0].copy(), edges[:, 1].copy(), pivots, random_seed=seed
-    )
+    return s_gd2.layout_sparse(edges[:, 0].copy(), edges[:, 1].copy(), pivots, random_seed=seed)
 
 
 def main(engine: str, *job: str) -> None:

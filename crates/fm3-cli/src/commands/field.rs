@@ -71,7 +71,7 @@ impl Field {
             return crate::distributed::run(timings, |world, timings| self.run_on(world, timings));
         }
         let outputs = self.outputs()?;
-        let engine = Engine::new(self.tiling, &self.options())?;
+        let mut engine = Engine::new(self.tiling, &self.options())?;
         ensure!(
             self.points != *"-" || self.targets.as_ref().is_none_or(|path| path != "-"),
             "the points and the targets cannot both come from standard input"
@@ -87,6 +87,7 @@ impl Field {
             let potentials = self.potential.then_some(&mut potentials[..]);
             engine.solve(points, targets, &charges, potentials)
         })?;
+        drop(engine);
         self.check_finite(0, &fields)?;
 
         let value = |row, column| cell(&fields, &potentials, row, column);

@@ -1,13 +1,13 @@
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use fm3::{Graph, Options, Preset, Start};
+use fm3::{Graph, GraphError, LayoutError, Options, Preset, Start};
 use fm3_io::picture::{Style, node_boxes};
 use fm3_io::{Document, Positions};
 
-use crate::input::InputArgs;
+use crate::input::{InputArgs, name};
 use crate::output::OutputArgs;
 use crate::picture::{PictureArgs, drawing_outputs, protect_input, write_drawing};
 use crate::progress::Progress;
@@ -99,7 +99,7 @@ impl Layout {
                 ControlFlow::Continue(())
             })
         });
-        let layout = layout.with_context(|| self.input.name())?;
+        let layout = layout.map_err(|error| self.explain(error, &document))?;
         drop(graph);
         if layout.overlapping_pins() > 0 {
             warn(format_args!(
@@ -124,7 +124,30 @@ impl Layout {
         if let Some(weights) = &weights {
             builder = builder.weights(weights);
         }
-        Ok(builder.build()?)
+        let out_of_range = |edge: usize, what: &str, value: f64| {
+            let [from, to] = document.edges()[edge].map(|node| document.id(node as usize));
+            anyhow!("the edge from {from:?} to {to:?} has {what} {value:e}, not 1e-15 to 1e15")
+        };
+        builder.build().map_err(|error| match error {
+            GraphError::BadLength { edge, value } => out_of_range(edge, "length", value),
+            GraphError::BadWeight { edge, value } => out_of_range(edge, "weight", value),
+            other => other.into(),
+        })
+    }
+
+    /// Names the node by its id, and the file that the fault came from.
+    fn explain(&self, error: LayoutError, document: &Document) -> anyhow::Error {
+        let input = self.input.name();
+        match error {
+            LayoutError::BadPosition { node } => {
+                let file = self.init.as_deref().map_or(input, name);
+                anyhow!("{file}: node {:?} has a coordinate beyond ±1e15", document.id(node))
+            }
+            LayoutError::BadSize { node } => {
+                anyhow!("{input}: node {:?} has a size outside 0 to 1e15", document.id(node))
+            }
+            other => other.into(),
+        }
     }
 
     fn options(&self, document: &Document, style: &Style) -> Result<Options> {

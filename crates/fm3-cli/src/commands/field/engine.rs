@@ -23,13 +23,13 @@ impl Engine {
 
     /// Returns the fields. They take the place of their points, of which the solver has its own copy.
     pub(super) fn solve(
-        mut self,
+        &mut self,
         points: Points,
         targets: Option<Points>,
         charges: &[f64],
         potentials: Option<&mut [f64]>,
     ) -> Result<Points, Error> {
-        match (&mut self, &targets) {
+        match (&mut *self, &targets) {
             (Self::Plain(solver), None) => solver.set_points(&points),
             (Self::Tiled(solver), None) => solver.set_points(&points),
             (Self::Plain(solver), Some(at)) => solver.set_sources_and_targets(&points, at),
@@ -37,7 +37,7 @@ impl Engine {
         }?;
         let mut fields = targets.unwrap_or(points);
         let out = &mut fields[..];
-        match (&mut self, potentials) {
+        match (&mut *self, potentials) {
             (Self::Plain(solver), None) => solver.fields(charges, out),
             (Self::Tiled(solver), None) => solver.fields(charges, out),
             (Self::Plain(solver), Some(more)) => solver.fields_and_potentials(charges, out, more),
