@@ -46,10 +46,10 @@ const BALANCED: Tuning = Tuning {
 };
 
 const FAST: Tuning =
-    Tuning { iterations: [0.0, 8.0, 4.0], most_iterations: 100.0, opening: 0.9, ..BALANCED };
+    Tuning { iterations: [0.0, 6.0, 3.0], most_iterations: 100.0, opening: 1.0, ..BALANCED };
 
 /// The crowd around a large hub opens only under the 1/d repulsion.
-const FAST_WITH_HUBS: Tuning = Tuning { iterations: [8.0, 5.0, 4.0], ..FAST };
+const FAST_WITH_HUBS: Tuning = Tuning { iterations: [8.0, 4.0, 3.0], ..FAST };
 
 const BEST: Tuning = Tuning {
     iterations: [40.0, 80.0, 25.0],
