@@ -33,8 +33,12 @@ impl Rows {
         if node_count <= NODES_PER_TASK {
             return piece(0);
         }
-        let pieces: Vec<Graph> =
-            (0..node_count).into_par_iter().step_by(NODES_PER_TASK).map(piece).collect();
+        let pieces: Vec<Graph> = (0..node_count)
+            .into_par_iter()
+            .step_by(NODES_PER_TASK)
+            .with_max_len(4)
+            .map(piece)
+            .collect();
         let mut offsets = Vec::with_capacity(node_count + 1);
         offsets.push(0);
         for piece in &pieces {

@@ -8,7 +8,7 @@ use fmm_solver::engine::CellTree;
 use multilevel::Point;
 use rayon::prelude::*;
 
-use super::{LANES, gather};
+use super::{LANES, MOST_CHUNKS, gather};
 
 const NODES_PER_TASK: usize = 4096;
 
@@ -74,10 +74,12 @@ impl Clusters {
     ) {
         const LEAVES_PER_TASK: usize = 128;
         let nodes = self.order.as_chunks().0.par_chunks(LEAVES_PER_TASK);
-        leaves.par_chunks_mut(LEAVES_PER_TASK).zip(nodes).for_each(|(leaves, nodes)| {
-            gather(values, nodes, leaves);
-            adjust(leaves.as_flattened_mut());
-        });
+        leaves.par_chunks_mut(LEAVES_PER_TASK).zip(nodes).with_max_len(MOST_CHUNKS).for_each(
+            |(leaves, nodes)| {
+                gather(values, nodes, leaves);
+                adjust(leaves.as_flattened_mut());
+            },
+        );
     }
 
     /// Fits the cells to `points`, which are in units, and tells whether the leaves are still compact.

@@ -21,6 +21,10 @@ pub(crate) use shape::Shape;
 /// Nodes in a vector. Fixed, so that sums have one order on every instruction set.
 const LANES: usize = 16;
 
+/// The most chunks in a task. Left alone, rayon makes only a few tasks for each thread, and the
+/// others wait for the last.
+const MOST_CHUNKS: usize = 4;
+
 /// The x and the y of sixteen points.
 #[inline(always)]
 fn load_points<S: Simd>(simd: S, points: &[Point; LANES]) -> (f32x16<S>, f32x16<S>) {

@@ -14,7 +14,7 @@ use rayon::prelude::*;
 
 use super::clusters::{Clusters, GROUP};
 use super::step::Pushes;
-use super::{LANES, load_points, store_points, total};
+use super::{LANES, MOST_CHUNKS, load_points, store_points, total};
 
 const CORE: f32 = 0.12;
 
@@ -148,6 +148,7 @@ impl Nearby {
             .par_chunks_mut(GROUP)
             .zip(pushes.par_chunks_mut(GROUP))
             .enumerate()
+            .with_max_len(MOST_CHUNKS)
             .with_min_len(2);
         groups.for_each(|(group, (held, pushes))| {
             vectorised!(self.instructions, simd => {

@@ -10,7 +10,7 @@ use super::nearby::Nearby;
 use super::shape::Strengths;
 use super::springs::{Springs, WINDOW};
 use super::step::{Step, Window};
-use super::{LANES, Phase, Repulsion, Shape};
+use super::{LANES, MOST_CHUNKS, Phase, Repulsion, Shape};
 use crate::measure::{mean_length, rms_stretch};
 
 /// A first guess at the length of the springs under the nearby repulsion, in units.
@@ -67,7 +67,7 @@ impl Relaxer {
             (places[other as usize], strengths.spring(node, other, slot) / weakening, length)
         };
         let window = |nodes: &[u32]| Window::new(Springs::new(graph, nodes, spring), nodes.len());
-        let windows = order.par_chunks(WINDOW).map(window).collect();
+        let windows = order.par_chunks(WINDOW).with_max_len(MOST_CHUNKS).map(window).collect();
 
         let slots = order.len().next_multiple_of(LANES);
         let body = |place: usize| {
@@ -222,7 +222,7 @@ impl Relaxer {
         };
         let windows =
             self.windows.par_iter_mut().zip(self.moved.par_chunks_mut(WINDOW)).enumerate();
-        windows.for_each(|(index, (window, moved))| {
+        windows.with_max_len(MOST_CHUNKS).for_each(|(index, (window, moved))| {
             vectorised!(self.instructions, simd => step.advance(simd, window, index * WINDOW, moved));
         });
         std::mem::swap(&mut self.positions, &mut self.moved);

@@ -71,7 +71,7 @@ impl Interactions {
                 None => &[0],
             };
             let runs = targets.cells()[level].par_chunks(CELLS_PER_BLOCK);
-            rest[..count].par_iter_mut().zip(runs).for_each(|(block, cells)| {
+            rest[..count].par_iter_mut().zip(runs).with_max_len(1).for_each(|(block, cells)| {
                 block.clear(cells[0].index() as usize);
                 for cell in cells {
                     block.add_cell(cell, inherited(cell), sources.cells(), rule);
