@@ -12,7 +12,7 @@ target=$(realpath "${CARGO_TARGET_DIR:-target}")
 work=$target/viewer-check
 rm -rf "$work/viewer"
 mkdir -p "$work"
-cp -r .ci/checks/viewer/* crates/fm3-io/src/picture/viewer "$work"
+cp -r .ci/checks/viewer/* crates/fm3-picture/src/viewer "$work"
 cd "$work"
 
 npm install --silent --no-audit --no-fund --no-package-lock

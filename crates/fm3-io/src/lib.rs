@@ -2,12 +2,17 @@
 
 mod document;
 mod format;
+mod formulas;
 mod limits;
-pub mod picture;
+mod native;
 mod read;
 mod write;
 
-pub use document::{Attribute, Attributes, Document, DocumentError, Kind, Rgba, Value, ValueError};
+pub use document::Document;
+pub use fm3_document::{Attribute, Attributes, DocumentError, Kind, Rgba, Value, ValueError};
+#[cfg(feature = "picture")]
+#[doc(inline)]
+pub use fm3_picture as picture;
 pub use format::Format;
 pub use read::{
     Input, NumberColumn, Numbers, Positions, ReadError, ReadOptions, read, read_numbers,

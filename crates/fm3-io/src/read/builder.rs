@@ -1,7 +1,8 @@
 //! A document under construction.
 
+use fm3_document::raw::{Ids, Interner};
+
 use super::error::{Fault, Parsed, Warnings, fail};
-use crate::document::{Ids, Interner};
 use crate::{Document, limits};
 
 /// Nodes are numbered as they are first named. Those that the file declares keep the order of
@@ -82,7 +83,7 @@ impl Builder {
     }
 
     pub(crate) fn finish(mut self, text: &str) -> Parsed<Document> {
-        if self.names.len() > 0 {
+        if !self.names.is_empty() {
             self.order_nodes();
             self.document.ids = self.names.into_ids();
         }
@@ -91,9 +92,9 @@ impl Builder {
         document.exceptions = exceptions.map(|edge| edge.0).collect();
         let mut replaced = 0;
         for table in [
-            &mut document.graph_attributes,
-            &mut document.node_attributes,
-            &mut document.edge_attributes,
+            &mut document.content.graph_attributes,
+            &mut document.content.node_attributes,
+            &mut document.content.edge_attributes,
         ] {
             if table.columns.len() > limits::COLUMNS {
                 let cause = format!("more attribute names than the limit of {}", limits::COLUMNS);
@@ -101,7 +102,9 @@ impl Builder {
             }
             replaced += table.finish(self.keep_repeats);
         }
-        for table in [&mut document.node_look, &mut document.edge_look, &mut document.native] {
+        for table in
+            [&mut document.content.node_look, &mut document.content.edge_look, &mut document.native]
+        {
             table.finish(false);
         }
         // In DOT, that is how a default is overridden.
@@ -138,7 +141,7 @@ impl Builder {
             place[node as usize] = names.intern(self.names.get(node));
         }
         self.names = names;
-        let document = &mut self.document;
+        let document = &mut self.document.content;
         for node in document.edges.iter_mut().chain(&mut document.nesting).flatten() {
             *node = place[*node as usize];
         }

@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use super::builder::Builder;
 use super::error::{Parsed, fail, quote};
 use super::xml::{Element, Xml, kind_of, set_from_tag, typed};
-use crate::{Attributes, Document, Kind, Rgba, Value};
+use crate::{Attributes, Kind, Rgba, Value};
 
 const TIMES: [&str; 7] =
     ["start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"];
@@ -19,7 +19,7 @@ struct Reader<'a, 'b> {
 }
 
 /// The attributes and the look of nodes or of edges.
-fn tables(document: &mut Document, is_edge: bool) -> [&mut Attributes; 2] {
+fn tables(document: &mut fm3_document::Document, is_edge: bool) -> [&mut Attributes; 2] {
     match is_edge {
         true => [&mut document.edge_attributes, &mut document.edge_look],
         false => [&mut document.node_attributes, &mut document.node_look],

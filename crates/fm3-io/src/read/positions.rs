@@ -1,6 +1,7 @@
 //! Positions for a document's nodes, from another file.
 
-use super::{Input, ReadError, ReadOptions, detect, read_source, start, table};
+use super::dispatch::{read_source, start};
+use super::{Input, ReadError, ReadOptions, detect, table};
 use crate::{Document, Format};
 
 /// Where a file puts the nodes of a document.

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use fm3_document::raw::{decode_entities, entity};
 use quick_xml::Reader;
 use quick_xml::events::Event;
 use quick_xml::events::attributes::Attributes as XmlAttributes;
@@ -9,7 +10,6 @@ use quick_xml::events::attributes::Attributes as XmlAttributes;
 use super::builder::{Builder, check_depth, check_length};
 use super::error::{Fault, Parsed, Warnings, fail, quote};
 use super::scan::end_of;
-use crate::document::entities::{decode_entities, entity};
 use crate::{Attributes, Kind, Value};
 
 pub(crate) struct Element<'a> {

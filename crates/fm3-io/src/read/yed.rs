@@ -2,7 +2,7 @@
 
 use super::error::Parsed;
 use super::xml::Xml;
-use crate::document::look::YED_SIDE;
+use crate::native::YED_SIDE;
 use crate::{Attributes, Value};
 
 /// In yEd Live, a value that is just a rectangle is the node's geometry.

@@ -2,24 +2,12 @@
 
 use std::io::{self, Write};
 
-use super::Job;
+use fm3_document::raw::Ids;
+
+use super::job::Job;
 use super::rows::{push_number, write_rows};
-use crate::document::Ids;
+use crate::formulas::is_formula;
 use crate::{Attribute, Attributes, Document, Format, Kind};
-
-/// Whether a spreadsheet would run the text as a formula, but for any leading apostrophes.
-fn is_formula(text: &str) -> bool {
-    let text = text.trim_start_matches('\'');
-    let is_number = || !text.contains(['i', 'I', 'n', 'N']) && text.parse::<f64>().is_ok();
-    text.starts_with(['\t', '\r'])
-        || text.trim_start().starts_with(['=', '+', '-', '@']) && !is_number()
-}
-
-/// Removes the apostrophe that [`push_cell`] puts before a formula.
-#[inline]
-pub(crate) fn unguard(cell: &str) -> &str {
-    cell.strip_prefix('\'').filter(|rest| is_formula(rest)).unwrap_or(cell)
-}
 
 fn push_cell(out: &mut String, text: &str, delimiter: char) {
     let guard = if is_formula(text) { "'" } else { "" };

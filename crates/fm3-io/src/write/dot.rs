@@ -3,11 +3,12 @@
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::Job;
+use fm3_document::raw::decode_entities;
+
+use super::job::Job;
 use super::prepare::{DOT_GEOMETRY, Owner};
 use super::rows::{push_number, put, write_rows};
-use crate::document::Statement;
-use crate::document::entities::decode_entities;
+use crate::native::Statement;
 use crate::{Attributes, Kind, Value};
 
 const KEYWORDS: [&str; 6] = ["graph", "digraph", "subgraph", "node", "edge", "strict"];

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use foldhash::HashMap;
 
-use super::Job;
+use super::job::Job;
 use super::prepare::Owner;
 use super::rows::{put, write_rows};
 use super::xml::{DECLARATION, Escaper, direction, number_pair, spelling, type_names};

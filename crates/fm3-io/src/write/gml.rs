@@ -3,10 +3,11 @@
 use std::fmt::Write as _;
 use std::io::{self, Write};
 
-use super::Job;
+use fm3_document::raw::Interner;
+
+use super::job::Job;
 use super::prepare::Owner;
 use super::rows::{put, write_rows};
-use crate::document::Interner;
 use crate::read::gml::{Entries, ORIGINAL_ID};
 use crate::{Attributes, Document, Kind, Value};
 

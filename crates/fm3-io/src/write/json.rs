@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 
-use super::Job;
+use super::job::Job;
 use super::prepare::{Owner, reserving};
 use super::rows::{push_number, put, write_rows};
 use super::xml::spelling;
-use crate::read::json::Dialect;
+use crate::native::Dialect;
 use crate::read::scan::number_kind;
 use crate::{Attributes, Format, Kind, Value};
 

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::Job;
+use super::job::Job;
 use super::rows::{put, write_rows};
 use crate::{Attribute, Attributes};
 

@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::Job;
-use crate::document::look::POINTS_PER_INCH;
+use fm3_document::raw::POINTS_PER_INCH;
+
+use super::job::Job;
 use crate::{Attributes, Format, Kind, Value};
 
 /// What Graphviz computed for the old drawing.
@@ -163,7 +164,7 @@ impl<'a> Job<'a> {
         let key = |&[u, v]: &[u32; 2]| if is_directed { [u, v] } else { [u.min(v), u.max(v)] };
         let mut keys: Vec<_> = self.document.edges.iter().map(key).collect();
         rayon::slice::ParallelSliceMut::par_sort_unstable(&mut keys[..]);
-        self.native("multigraph").is_some_and(crate::document::look::is_true)
+        self.native("multigraph").is_some_and(fm3_document::raw::is_true)
             || keys.windows(2).any(|pair| pair[0] == pair[1])
     }
 

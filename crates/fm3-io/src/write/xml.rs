@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::Job;
+use super::job::Job;
 use super::rows::{push_number, put};
 use crate::read::xml::kind_of;
 use crate::{Attribute, Attributes, Document, Kind, Value};

@@ -2,7 +2,7 @@
 
 use super::rows::put;
 use super::xml::{Escaper, number_pair};
-use crate::document::look::YED_SIDE;
+use crate::native::YED_SIDE;
 use crate::read::xml::{Element, Xml};
 use crate::read::yed::is_live_geometry;
 use crate::{Attributes, Document};

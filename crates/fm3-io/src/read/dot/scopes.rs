@@ -1,9 +1,9 @@
 //! What DOT's statements imply: defaults, the members of subgraphs, and strict edges.
 
+use fm3_document::raw::Cell;
 use foldhash::HashMap;
 
 use super::lexer::Token;
-use crate::document::Cell;
 use crate::read::builder::Builder;
 use crate::read::error::{Parsed, fail};
 use crate::{Value, limits};

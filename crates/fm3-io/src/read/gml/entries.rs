@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::document::entities::decode_entities;
+use fm3_document::raw::decode_entities;
+
 use crate::read::builder::{check_depth, check_length};
 use crate::read::error::{Parsed, fail, quote};
 use crate::read::scan::is_hard_space;

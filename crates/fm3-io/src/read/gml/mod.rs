@@ -5,9 +5,10 @@ mod entries;
 use std::borrow::Cow;
 
 pub(crate) use self::entries::{Entries, Entry};
+use fm3_document::raw::Interner;
+
 use super::builder::{Builder, check_length};
 use super::error::{Parsed, fail};
-use crate::document::Interner;
 use crate::{Attributes, Value};
 
 /// Where the writer keeps an id that is no integer.

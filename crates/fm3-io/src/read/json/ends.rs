@@ -4,10 +4,9 @@ use std::borrow::Cow;
 
 use foldhash::HashMap;
 
-use super::Dialect;
-use super::items::Nodes;
-use super::value::Json;
+use super::value::{Json, Nodes};
 use crate::Kind;
+use crate::native::Dialect;
 use crate::read::builder::Builder;
 use crate::read::error::{Parsed, fail};
 

@@ -1,16 +1,11 @@
 //! Lists of nodes and of edges.
 
-use std::borrow::Cow;
-
-use super::Dialect;
 use super::ends::{self, id_text};
-use super::value::{Json, Object};
+use super::value::{Json, Nodes, Object};
+use crate::native::Dialect;
 use crate::read::builder::Builder;
 use crate::read::error::{Parsed, fail};
 use crate::{Attributes, Kind, Value};
-
-/// Each node, with its key if the nodes come as an object.
-pub(super) type Nodes<'a> = Vec<(Option<Cow<'a, str>>, Json<'a>)>;
 
 /// The members of a graph, node or edge: those beside the bag, and those in it.
 pub(super) struct Item<'a> {

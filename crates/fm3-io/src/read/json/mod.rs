@@ -4,35 +4,15 @@ mod ends;
 mod items;
 mod value;
 
-use self::items::{Item, Nodes, read_adjacency, read_lists};
-use self::value::{Json, Object};
+use self::items::{Item, read_adjacency, read_lists};
+use self::value::{Json, Nodes, Object};
 use super::builder::Builder;
 use super::error::{Parsed, fail};
 use crate::Value;
+use crate::native::Dialect;
 
 const NODE_LISTS: [&str; 2] = ["nodes", "vertices"];
 const EDGE_LISTS: [&str; 4] = ["links", "edges", "relationships", "arcs"];
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Dialect {
-    #[default]
-    NodeLink,
-    Cytoscape,
-    Graphology,
-    JsonGraph,
-}
-
-impl Dialect {
-    /// The member that holds the attributes of a node or an edge.
-    pub(crate) fn bag(self) -> Option<&'static str> {
-        match self {
-            Self::NodeLink => None,
-            Self::Cytoscape => Some("data"),
-            Self::Graphology => Some("attributes"),
-            Self::JsonGraph => Some("metadata"),
-        }
-    }
-}
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
     let fault = match Json::parse(text) {

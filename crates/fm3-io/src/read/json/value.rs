@@ -14,6 +14,9 @@ use crate::read::error::{Fault, Parsed, Warnings, fail, quote};
 #[derive(Clone, Copy)]
 pub(super) struct Json<'a>(pub(super) &'a str);
 
+/// Each node, with its key if the nodes come as an object.
+pub(super) type Nodes<'a> = Vec<(Option<Cow<'a, str>>, Json<'a>)>;
+
 #[derive(Default)]
 pub(super) struct Object<'a>(pub(super) Vec<(Cow<'a, str>, Json<'a>)>);
 

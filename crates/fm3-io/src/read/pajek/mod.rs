@@ -3,17 +3,13 @@
 mod parameters;
 mod sections;
 
-use self::parameters::parameters;
+use self::parameters::{parameters, value};
 use self::sections::{Section, sections, split};
 use super::builder::Builder;
 use super::error::{Parsed, fail, quote};
-use super::scan::{end_of, infer_kind, number_kind};
-use crate::document::look::POINTS_PER_INCH;
+use super::scan::{end_of, number_kind};
 use crate::{Kind, Value};
-
-fn value(text: &str) -> Value<'_> {
-    Value::new(text, infer_kind(text))
-}
+use fm3_document::raw::POINTS_PER_INCH;
 
 struct Network<'b> {
     builder: &'b mut Builder,
@@ -115,7 +111,7 @@ impl Network<'_> {
                     value(if u64::from(node) < self.first_mode { "1" } else { "2" }),
                 );
             }
-            let document = &mut self.builder.document;
+            let document = &mut self.builder.document.content;
             parameters(
                 &rest[numbers.len()..],
                 node,
@@ -153,7 +149,7 @@ impl Network<'_> {
                 continue;
             }
             self.builder.edge([source, self.node(words.get(1), line)?], directed);
-            let document = &mut self.builder.document;
+            let document = &mut self.builder.document.content;
             let table = &mut document.edge_attributes;
             relation.inspect(|relation| table.set(edge, "relation", value(relation)));
             let weight = words.get(2).map(|word| word.replace(',', "."));

@@ -1,7 +1,11 @@
 //! What follows a vertex or a line.
 
-use super::value;
+use crate::read::scan::infer_kind;
 use crate::{Attributes, Value};
+
+pub(super) fn value(text: &str) -> Value<'_> {
+    Value::new(text, infer_kind(text))
+}
 
 const SHAPES: [&str; 10] =
     ["ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman", "circle"];

@@ -1,6 +1,6 @@
 //! Numbers with commas in them.
 
-use super::dialect::Row;
+use super::records::Row;
 use crate::read::error::{Warnings, quote};
 
 /// `1.234,5` or `1234,5` as `1234.5`.

@@ -4,27 +4,13 @@ use std::borrow::Cow;
 
 use super::decimals::{Decimals, is_number};
 use super::python::is_dictionary;
-use super::records::{Cells, Records, SPACE};
+use super::records::{Cells, Records, Row, SPACE};
 use crate::ReadOptions;
 use crate::read::error::{Parsed, Warnings, fail, quote};
 
 const DELIMITERS: [u8; 5] = [b'\t', b';', b',', b'|', SPACE];
 pub(super) const SAMPLE_ROWS: usize = 200;
 const TITLE_ROWS: usize = 12;
-
-pub(crate) struct Row<'a> {
-    pub(crate) place: &'a str,
-    pub(crate) cells: Cells<'a>,
-    after: Records<'a>,
-}
-
-impl Row<'_> {
-    /// Whether the row at `place` is this header again, as in files that were joined.
-    #[inline]
-    pub(super) fn repeats(&self, place: &str, cells: &Cells<'_>) -> bool {
-        self.cells == *cells && self.place.lines().next() == place.lines().next()
-    }
-}
 
 pub(crate) struct Table<'a> {
     pub(crate) header: Option<Row<'a>>,

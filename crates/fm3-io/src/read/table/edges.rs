@@ -1,27 +1,13 @@
 //! Tables with a row for each edge.
 
-use std::borrow::Cow;
-
-use super::decimals::is_number;
+use super::columns::{add_columns, check_width, has_arrows, store};
 use super::dialect::{Table, find};
+use super::integers;
 use super::python::{is_dictionary, store_dictionary};
 use super::records::SPACE;
-use super::{add_columns, check_width, integers, store};
+use crate::formulas::unguard;
 use crate::read::builder::Builder;
 use crate::read::error::{Parsed, fail, quote};
-use crate::write::csv::unguard;
-
-/// Whether each row reads `a -> b` or `a -- b`.
-pub(super) fn has_arrows(table: &Table<'_>) -> bool {
-    let is_arrow = |cells: &[Cow<'_, str>]| matches!(cells, [_, sign, _, ..] if *sign == "->" || *sign == "--");
-    table.header.is_none() && table.sample.iter().all(|row| is_arrow(&row.cells[..]))
-}
-
-/// Whether the third column has only words, where an edge list has weights.
-pub(super) fn has_text_third(table: &Table<'_>) -> bool {
-    let mut thirds = table.sample.iter().filter_map(|row| row.cells.get(2)).peekable();
-    thirds.peek().is_some() && thirds.all(|cell| !is_number(cell) && !is_dictionary(cell))
-}
 
 fn direction(kind: &str) -> Option<bool> {
     let is = |words: [&str; 2]| words.iter().any(|word| kind.eq_ignore_ascii_case(word));
@@ -38,7 +24,7 @@ pub(super) fn read(table: &Table<'_>, ends: [usize; 2], builder: &mut Builder) -
     let keys = [ends[0], ends[1], if has_arrows(table) { 1 } else { ends[0] }];
     let mut columns =
         if has_dictionaries { vec![None; 3] } else { add_columns(table, &keys, attributes) };
-    if ends == [0, 1] && builder.names.len() == 0 && integers::read(table.body, &columns, builder) {
+    if ends == [0, 1] && builder.names.is_empty() && integers::read(table.body, &columns, builder) {
         return Ok(());
     }
     let kind = match &table.header {

@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
+use super::columns::has_arrows;
 use super::decimals::is_number;
-use super::dialect::{Row, Table, find, simplify};
-use super::edges::has_arrows;
-use super::records::Cells;
+use super::dialect::{Table, find, simplify};
+use super::records::{Cells, Row};
 use crate::ReadOptions;
 
 const NAMES: [[&str; 2]; 10] = [

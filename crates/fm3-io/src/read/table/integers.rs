@@ -1,10 +1,10 @@
 //! The fast way through edge lists whose ids are plain integers, with an optional weight.
 
+use fm3_document::raw::Ids;
 use rayon::prelude::*;
 
 use super::records::{Records, SPACE};
 use crate::Value;
-use crate::document::Ids;
 use crate::read::builder::Builder;
 use crate::read::scan::{self, digits, number_kind};
 

@@ -1,13 +1,14 @@
 //! Tables that are an adjacency matrix, with or without names.
 
+use super::columns::check_width;
 use super::decimals::is_number;
-use super::dialect::{Row, SAMPLE_ROWS, Table};
-use super::records::Cells;
-use super::{check_width, numbers};
+use super::dialect::{SAMPLE_ROWS, Table};
+use super::numbers;
+use super::records::{Cells, Row};
+use crate::formulas::unguard;
 use crate::read::builder::Builder;
 use crate::read::error::{Parsed, fail};
 use crate::read::scan::number_kind;
-use crate::write::csv::unguard;
 use crate::{Kind, Value};
 
 fn are_numbers(rows: &[Row<'_>], skip: usize) -> bool {

@@ -1,5 +1,6 @@
 //! CSV, TSV and edge lists: tables of edges, of nodes, or an adjacency matrix.
 
+mod columns;
 mod decimals;
 mod dialect;
 mod edges;
@@ -11,14 +12,13 @@ pub(crate) mod numbers;
 mod python;
 mod records;
 
-use self::dialect::{Row, Table, counts_rows, find};
+use self::dialect::{Table, counts_rows, find};
 pub(super) use self::nodes::{read_nodes, read_positions};
-use self::records::{Cells, SPACE};
+use self::records::{Cells, Row, SPACE};
 use super::builder::Builder;
 use super::error::{Parsed, fail, quote};
-use super::scan::{infer_kind, number_kind};
-use crate::write::csv::unguard;
-use crate::{Attributes, Format, ReadOptions, Value};
+use super::scan::number_kind;
+use crate::{Format, ReadOptions};
 
 pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed {
     let is_header = |cells: &Cells<'_>, below: &[Row<'_>]| {
@@ -91,50 +91,8 @@ fn read_without_header(table: &Table<'_>, options: &ReadOptions, builder: &mut B
     {
         builder.warnings.note("the first row was read as an edge; --header makes it a header");
     }
-    if !options.names_ends() && ends == [0, 1] && edges::has_text_third(table) {
+    if !options.names_ends() && ends == [0, 1] && columns::has_text_third(table) {
         builder.warnings.note("edges join columns 1 and 2; --source and --target name others");
     }
     edges::read(table, ends, builder)
-}
-
-/// The attribute for each column of the table but those of `keys`.
-fn add_columns(table: &Table<'_>, keys: &[usize], to: &mut Attributes) -> Vec<Option<u32>> {
-    let add = |at: usize| {
-        let mut name = match &table.header {
-            Some(header) => unguard(&header.cells[at]).to_owned(),
-            None if at == 2 && !edges::has_text_third(table) => "weight".to_owned(),
-            None => String::new(),
-        };
-        if name.is_empty() || to.exact(&name).is_some() {
-            name = format!("{}{}", if name.is_empty() { "column" } else { &name }, at + 1);
-        }
-        (!keys.contains(&at)).then(|| to.column(&name))
-    };
-    (0..table.width()).map(add).collect()
-}
-
-fn check_width(place: &str, cells: &Cells<'_>, width: usize) -> Parsed {
-    if cells.len() > width {
-        let count = cells.len();
-        fail!(
-            place,
-            "the row has {count} cells, not {width}; check its quotes, or see --delimiter"
-        );
-    }
-    Ok(())
-}
-
-fn store(
-    table: &Table<'_>,
-    cells: &Cells<'_>,
-    columns: &[Option<u32>],
-    row: u32,
-    to: &mut Attributes,
-) {
-    for (at, (cell, column)) in cells.iter().zip(columns).enumerate() {
-        if let Some(column) = column.filter(|_| !cell.is_empty()) {
-            let text = table.value(at, unguard(cell));
-            to.put(row, column, Value::new(&text, infer_kind(&text)));
-        }
-    }
 }

@@ -1,11 +1,12 @@
 //! Tables with a row for each node.
 
-use super::dialect::{Row, Table, find};
-use super::records::Cells;
-use super::{add_columns, check_width, numbers, store};
+use super::columns::{add_columns, check_width, store};
+use super::dialect::{Table, find};
+use super::numbers;
+use super::records::{Cells, Row};
+use crate::formulas::unguard;
 use crate::read::builder::Builder;
 use crate::read::error::{Parsed, fail, quote};
-use crate::write::csv::unguard;
 use crate::{ReadOptions, Value};
 
 const ID_NAMES: [&str; 6] = ["id", "nodeid", "node", "key", "name", "label"];
@@ -48,7 +49,7 @@ pub(crate) fn read_positions(text: &str, options: &ReadOptions, builder: &mut Bu
             }
         }
         let pin = pin.map_or("", cell);
-        let is_pinned = crate::document::look::is_true(pin);
+        let is_pinned = fm3_document::raw::is_true(pin);
         if !is_pinned && !["", "0", "0.0", "false", "no"].contains(&&*pin.to_lowercase()) {
             fail!(place, "pin must be 1 or 0, not {}", quote(pin));
         }

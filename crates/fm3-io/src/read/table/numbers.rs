@@ -2,8 +2,9 @@
 
 use rayon::prelude::*;
 
-use super::dialect::{Row, Table, find, simplify};
-use super::records::{Cells, Records};
+use super::columns::check_width;
+use super::dialect::{Table, find, simplify};
+use super::records::{Cells, Records, Row};
 use crate::read::error::{Parsed, Warnings, fail, quote};
 use crate::read::scan;
 use crate::{Input, ReadError, ReadOptions};
@@ -121,7 +122,7 @@ fn parse(
         let mut columns = vec![Vec::new(); wanted.len()];
         let (mut rows, mut cells) = (Records { rest, ..table.body }, Vec::new());
         while let Some(row) = rows.next(&mut cells)? {
-            super::check_width(row, &cells, width)?;
+            check_width(row, &cells, width)?;
             for ((numbers, place), column) in columns.iter_mut().zip(&places).zip(wanted) {
                 if let Some(at) = place.or(column.is_required.then_some(usize::MAX)) {
                     let cell = cells.get(at).map_or("", |cell| cell);

@@ -111,3 +111,17 @@ impl<'a> Records<'a> {
         }
     }
 }
+
+pub(crate) struct Row<'a> {
+    pub(crate) place: &'a str,
+    pub(crate) cells: Cells<'a>,
+    pub(super) after: Records<'a>,
+}
+
+impl Row<'_> {
+    /// Whether the row at `place` is this header again, as in files that were joined.
+    #[inline]
+    pub(super) fn repeats(&self, place: &str, cells: &Cells<'_>) -> bool {
+        self.cells == *cells && self.place.lines().next() == place.lines().next()
+    }
+}

@@ -1,0 +1,27 @@
+#![doc = include_str!("../README.md")]
+
+mod assemble;
+mod attributes;
+mod colour;
+mod document;
+mod entities;
+mod ids;
+mod label;
+mod look;
+mod values;
+
+pub use assemble::DocumentError;
+pub use attributes::{Attribute, Attributes, Kind, Value};
+pub use colour::Rgba;
+pub use document::{Document, Vocabulary};
+pub use values::ValueError;
+
+/// What readers, writers and pictures share. Like all hidden items, it may change in any version.
+#[doc(hidden)]
+pub mod raw {
+    pub use crate::attributes::{Cell, Column};
+    pub use crate::entities::{decode_entities, entity};
+    pub use crate::ids::{Ids, Interner, Texts};
+    pub use crate::look::{POINTS_PER_INCH, is_true};
+    pub use crate::values::list;
+}

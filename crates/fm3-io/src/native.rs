@@ -1,0 +1,37 @@
+//! What only a writer of the source's own format needs.
+
+use fm3_document::Kind;
+
+/// The width and height of a yEd node that states none.
+pub(crate) const YED_SIDE: f64 = 30.0;
+
+/// A piece of a DOT file's outline.
+#[derive(Clone, Debug)]
+pub(crate) enum Statement {
+    Open(Option<Box<str>>),
+    Close,
+    Node(u32),
+    Attribute(Box<str>, Box<str>, Kind),
+}
+
+/// A way to put a graph into JSON.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Dialect {
+    #[default]
+    NodeLink,
+    Cytoscape,
+    Graphology,
+    JsonGraph,
+}
+
+impl Dialect {
+    /// The member that holds the attributes of a node or an edge.
+    pub(crate) fn bag(self) -> Option<&'static str> {
+        match self {
+            Self::NodeLink => None,
+            Self::Cytoscape => Some("data"),
+            Self::Graphology => Some("attributes"),
+            Self::JsonGraph => Some("metadata"),
+        }
+    }
+}
