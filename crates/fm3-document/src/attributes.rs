@@ -257,10 +257,11 @@ impl Attributes {
         self.set(row, name, Value::new(zmij::Buffer::new().format(number), Kind::Real));
     }
 
-    /// Moves each row to `place[row]`.
+    /// Moves each row to `place[row]`, or drops it if that is `u32::MAX`.
     #[doc(hidden)]
     pub fn renumber(&mut self, place: &[u32]) {
         self.cells.iter_mut().for_each(|cell| cell.row = place[cell.row as usize]);
+        self.cells.retain(|cell| cell.row != u32::MAX);
     }
 
     /// Makes the rows readable. Unless `keep_repeats`, a later value in a cell replaces an earlier

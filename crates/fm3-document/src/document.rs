@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use fm3_graph::{Graph, GraphError};
 
 use crate::attributes::Attributes;
+use crate::groups::Groups;
 use crate::ids::Ids;
 
 /// What the names and values of a document's attributes mean.
@@ -48,9 +49,11 @@ pub struct Document {
     pub node_look: Attributes,
     #[doc(hidden)]
     pub edge_look: Attributes,
-    /// `[child, parent]` for each node that lies inside another.
     #[doc(hidden)]
-    pub nesting: Vec<[u32; 2]>,
+    pub groups: Groups,
+    /// The points in a unit of Graphviz's `pos`, unless that is one.
+    #[doc(hidden)]
+    pub position_scale: Option<f64>,
 }
 
 impl Document {

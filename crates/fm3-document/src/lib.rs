@@ -5,6 +5,9 @@ mod attributes;
 mod colour;
 mod document;
 mod entities;
+mod group_look;
+mod grouping;
+mod groups;
 mod ids;
 mod label;
 mod look;
@@ -14,6 +17,9 @@ pub use assemble::DocumentError;
 pub use attributes::{Attribute, Attributes, Kind, Value};
 pub use colour::Rgba;
 pub use document::{Document, Vocabulary};
+pub use group_look::GroupLook;
+pub use grouping::GroupError;
+pub use groups::Groups;
 pub use values::ValueError;
 
 /// What readers, writers and pictures share. Like all hidden items, it may change in any version.

@@ -109,7 +109,10 @@ impl Document {
         let table = &self.node_attributes;
         if self.is_graphviz() {
             let text = first(table, node, &["pos"])?.text.trim().trim_end_matches('!');
-            let mut numbers = text.split(',').map(|part| Value::plain(part).number());
+            let scale = self.position_scale.unwrap_or(1.0);
+            let scaled =
+                |part| Some(Value::plain(part).number()? * scale).filter(|n| n.is_finite());
+            let mut numbers = text.split(',').map(scaled);
             return Some([numbers.next()??, numbers.next()??]);
         }
         let drawn = pair(&self.node_look, node, [&["x"], &["y"]]);

@@ -17,6 +17,10 @@ pub struct Document {
     pub(crate) format: Option<Format>,
     /// DOT's subgraphs and graph attributes, each statement with the number of edges before it.
     pub(crate) outline: Vec<(u32, Statement)>,
+    /// `[child, parent]` for each node that lies inside another: a forest, sorted.
+    pub(crate) nesting: Vec<[u32; 2]>,
+    /// `(edge, side, cluster)` for each end that DOT gave as the name of a cluster, sorted.
+    pub(crate) cluster_ends: Vec<(u32, usize, Box<str>)>,
     pub(crate) dialect: Dialect,
     /// What else only a writer of the same format needs, in one row.
     pub(crate) native: Attributes,

@@ -9,7 +9,10 @@ mod read;
 mod write;
 
 pub use document::Document;
-pub use fm3_document::{Attribute, Attributes, DocumentError, Kind, Rgba, Value, ValueError};
+pub use fm3_document::{
+    Attribute, Attributes, DocumentError, GroupError, GroupLook, Groups, Kind, Rgba, Value,
+    ValueError,
+};
 #[cfg(feature = "picture")]
 #[doc(inline)]
 pub use fm3_picture as picture;
@@ -18,4 +21,4 @@ pub use read::{
     Input, NumberColumn, Numbers, Positions, ReadError, ReadOptions, read, read_numbers,
     read_positions, read_with_nodes,
 };
-pub use write::{WriteError, write, write_nodes, write_numbers};
+pub use write::{WriteError, write, write_drawing, write_nodes, write_numbers};

@@ -1,7 +1,7 @@
 //! What a reader refuses, so that a small file cannot take much time or memory.
 
 /// Levels of subgraphs, lists or elements.
-pub(crate) const DEPTH: usize = 200;
+pub(crate) const DEPTH: usize = fm3_document::Groups::MAX_DEPTH;
 
 /// Bytes in an id or a value. Embedded pictures are the largest in real files.
 pub(crate) const TOKEN: usize = 16 << 20;

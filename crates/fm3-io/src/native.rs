@@ -5,11 +5,19 @@ use fm3_document::Kind;
 /// The width and height of a yEd node that states none.
 pub(crate) const YED_SIDE: f64 = 30.0;
 
+/// Starts the id of a node that is written only because a format's groups must be nodes. A reader
+/// makes it a plain group again.
+pub(crate) const STAND_IN: &str = "group::";
+
+/// The attribute of a DOT cluster that names the node that it is.
+pub(crate) const GROUP_NODE: &str = "group_node";
+
 /// A piece of a DOT file's outline.
 #[derive(Clone, Debug)]
 pub(crate) enum Statement {
     Open(Option<Box<str>>),
-    Close,
+    /// With the number of the group that the subgraph is, if any.
+    Close(Option<u32>),
     Node(u32),
     Attribute(Box<str>, Box<str>, Kind),
 }

@@ -3,6 +3,7 @@
 use fm3_document::raw::{Ids, Interner};
 
 use super::error::{Fault, Parsed, Warnings, fail};
+use super::nesting;
 use crate::{Document, limits};
 
 /// Nodes are numbered as they are first named. Those that the file declares keep the order of
@@ -14,6 +15,8 @@ pub(crate) struct Builder {
     pub(crate) names: Interner,
     /// Whether a row may hold several values of one attribute, as in GML.
     pub(crate) keep_repeats: bool,
+    /// Nodes that are only the names of groups.
+    pub(crate) stand_ins: Vec<u32>,
     declared: Vec<u32>,
     is_declared: Vec<bool>,
     /// Edges that state their own direction.
@@ -121,6 +124,8 @@ impl Builder {
                 limits::implied(text.len())
             );
         }
+        nesting::dissolve(&mut document, &self.stand_ins);
+        nesting::make_groups(&mut document, &mut self.warnings);
         document.warnings = self.warnings.into_lines();
         Ok(document)
     }
@@ -142,10 +147,11 @@ impl Builder {
         }
         self.names = names;
         let document = &mut self.document.content;
-        for node in document.edges.iter_mut().chain(&mut document.nesting).flatten() {
+        for node in document.edges.iter_mut().chain(&mut self.document.nesting).flatten() {
             *node = place[*node as usize];
         }
         document.node_attributes.renumber(&place);
         document.node_look.renumber(&place);
+        document.groups.renumber(&place);
     }
 }

@@ -13,6 +13,7 @@ mod input;
 pub(crate) mod json;
 mod matrix_market;
 mod metis;
+mod nesting;
 mod options;
 mod pajek;
 mod positions;

@@ -89,7 +89,6 @@ pub(super) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> io::Result<()> {
     job.lose_attributes("graph", &document.graph_attributes, |_| false);
     let parents: HashMap<u32, u32> =
         document.nesting.iter().map(|&[child, parent]| (child, parent)).collect();
-    job.lose("a second parent of a node", document.nesting.len() - parents.len());
 
     let mut text =
         format!("{DECLARATION}<gexf xmlns=\"http://www.gexf.net/1.2draft\" version=\"1.2\"");

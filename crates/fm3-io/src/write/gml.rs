@@ -8,6 +8,7 @@ use fm3_document::raw::Interner;
 use super::job::Job;
 use super::prepare::Owner;
 use super::rows::{put, write_rows};
+use crate::native::STAND_IN;
 use crate::read::gml::{Entries, ORIGINAL_ID};
 use crate::{Attributes, Document, Kind, Value};
 
@@ -109,14 +110,16 @@ fn push_row(out: &mut String, table: &Attributes, row: usize, mut new: String, r
 }
 
 fn node_graphics(job: &Job<'_>, node: usize, has_positions: bool) -> String {
-    let (mut text, is_foreign) = (String::new(), !job.is_native());
+    let is_added = job.document.groups().as_group(node).is_some()
+        && job.document.id(node).starts_with(STAND_IN);
+    let (mut text, is_foreign) = (String::new(), !job.is_native() || is_added);
     let sign = if job.native("y_down").is_some() { -1.0 } else { 1.0 };
     let point = has_positions
         .then(|| job.position(node))
         .flatten()
         .map(|[x, y]| [(" x ", x), (" y ", sign * y)]);
-    let size =
-        job.document.node_size(node).filter(|_| is_foreign).map(|[w, h]| [(" w ", w), (" h ", h)]);
+    let size = job.box_size(node).or_else(|| job.document.node_size(node).filter(|_| is_foreign));
+    let size = size.map(|[w, h]| [(" w ", w), (" h ", h)]);
     for (key, number) in [point, size].into_iter().flatten().flatten() {
         text.push_str(key);
         push_real(&mut text, number);
@@ -155,6 +158,13 @@ pub(super) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> io::Result<()> {
     text.extend(job.is_multigraph().then_some("  multigraph 1\n"));
     graph.row(0).for_each(|(attribute, value)| push_entry(&mut text, attribute.name(), value));
     out.write_all(text.as_bytes())?;
+    let mut parents: foldhash::HashSet<u32> = document.nesting.iter().map(|pair| pair[1]).collect();
+    // yEd's empty groups stay groups.
+    if let Some(marks) = document.node_attributes.exact("isGroup").filter(|_| !parents.is_empty()) {
+        parents.extend(
+            (0..document.node_count() as u32).filter(|&n| marks.number(n as usize) == Some(1.0)),
+        );
+    }
     let (label, moved) = (nodes.exact("label"), |keys| if has_positions { keys } else { &[][..] });
     write_rows(out, document.node_count(), |node, text| {
         put!(text, "  node [\n    id ", number(node), "\n");
@@ -164,12 +174,20 @@ pub(super) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> io::Result<()> {
         if label.is_none_or(|label| label.value(node).is_none()) {
             push_entry(text, "label", Value::plain(&id(node)));
         }
+        if parents.contains(&(node as u32)) {
+            text.push_str("    isGroup 1\n");
+        }
+        if let Ok(at) = document.nesting.binary_search_by_key(&(node as u32), |pair| pair[0]) {
+            put!(text, "    gid ", number(document.nesting[at][1] as usize), "\n");
+        }
+        let replaced = ["x", "y", "center", "w", "h"];
         push_row(
             text,
             &nodes,
             node,
             node_graphics(job, node, has_positions),
-            moved(&["x", "y", "center"]),
+            &replaced
+                [..if job.node_box(node).is_some() { 5 } else { 3 * usize::from(has_positions) }],
         );
     })?;
     write_rows(out, document.edge_count(), |edge, text| {

@@ -16,6 +16,9 @@ use crate::{Attribute, Attributes, Kind, limits};
 
 const FOLDER: &str = "yfiles.foldertype";
 
+/// Each level takes two elements, and graphics some more.
+const MAX_NESTING: usize = limits::DEPTH / 2 - 5;
+
 /// A table with the key id of each column.
 struct Keyed<'a> {
     table: Cow<'a, Attributes>,
@@ -122,11 +125,12 @@ pub(super) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> io::Result<()> {
     };
     writer.data(&mut text, &graph, 0, None, |attribute| !is_outside_graph(attribute));
     writeln!(out, "{text}")?;
-    writer.nodes(out)?;
+    let too_deep = writer.nodes(out)?;
     write_rows(out, document.edge_count(), |edge, text| writer.edge(text, edge))?;
     text = "  </graph>\n".to_owned();
     writer.data(&mut text, &graph, 0, None, is_outside_graph);
     writeln!(out, "{text}</graphml>")?;
+    job.lose("nesting this deep", too_deep);
     escaper.report(job);
     Ok(())
 }
@@ -166,9 +170,9 @@ impl Writer<'_, '_> {
                     if is_live_geometry(value.text)
                         && let Some(point) = point =>
                 {
-                    out.push_str(&yed::moved(value.text, point))
+                    out.push_str(&yed::moved(value.text, point, self.job.box_size(row)))
                 }
-                Kind::Markup if self.graphics.is_some() => {
+                Kind::Markup if self.job.positions.is_some() => {
                     out.push_str(&yed::without_bends(value.text))
                 }
                 Kind::Markup => out.push_str(value.text),
@@ -178,24 +182,35 @@ impl Writer<'_, '_> {
         }
     }
 
-    fn nodes(&self, out: &mut dyn Write) -> io::Result<()> {
+    /// Returns how many nodes lie too deep to be written within their parents.
+    fn nodes(&self, out: &mut dyn Write) -> io::Result<usize> {
         let document = self.job.document;
-        let (mut children, mut depths) = (HashMap::<u32, Vec<u32>>::default(), HashMap::default());
-        // A child must come after its parent, which rules out cycles.
-        let mut nesting = document.nesting.clone();
-        nesting.sort_by_key(|pair| pair[0]);
-        for [child, parent] in nesting {
-            let depth = depths.get(&parent).map_or(1, |depth| depth + 1);
-            if parent < child && 2 * depth + 10 < limits::DEPTH && !depths.contains_key(&child) {
-                depths.insert(child, depth);
-                children.entry(parent).or_default().push(child);
+        let mut children = HashMap::<u32, Vec<u32>>::default();
+        document
+            .nesting
+            .iter()
+            .for_each(|&[child, parent]| children.entry(parent).or_default().push(child));
+        let mut inner: HashSet<u32> = document.nesting.iter().map(|pair| pair[0]).collect();
+        let mut level: Vec<u32> =
+            children.keys().copied().filter(|node| !inner.contains(node)).collect();
+        for depth in 1.. {
+            let inside = |node: &u32| match depth % MAX_NESTING {
+                0 => children
+                    .remove(node)
+                    .inspect(|nodes| nodes.iter().for_each(|n| _ = inner.remove(n))),
+                _ => children.get(node).cloned(),
+            };
+            level = level.iter().filter_map(inside).flatten().collect();
+            if level.is_empty() {
+                break;
             }
         }
         write_rows(out, document.node_count(), |node, text| {
-            if !depths.contains_key(&(node as u32)) {
+            if !inner.contains(&(node as u32)) {
                 self.node(text, node as u32, &children);
             }
-        })
+        })?;
+        Ok(document.nesting.len() - inner.len())
     }
 
     fn node(&self, out: &mut String, node: u32, children: &HashMap<u32, Vec<u32>>) {
@@ -205,7 +220,8 @@ impl Writer<'_, '_> {
         self.tag_pairs(out, &self.nodes, row);
         // NetworkX reads a nested graph only in one of yEd's groups.
         let is_marked = || self.nodes.table.exact(FOLDER).is_some_and(|a| a.value(row).is_some());
-        if self.graphics.is_some() && children.contains_key(&node) && !is_marked() {
+        let may_mark = self.graphics.is_some() || !self.job.is_native();
+        if may_mark && children.contains_key(&node) && !is_marked() {
             self.escaper.pair(out, FOLDER, "group");
         }
         out.push('>');
@@ -220,8 +236,10 @@ impl Writer<'_, '_> {
             let own =
                 self.nodes.table.row(row).find(|(a, v)| is_graphics(*a) && v.kind == Kind::Markup);
             match own {
-                Some((_, markup)) => out.push_str(&yed::moved(markup.text, point)),
-                None => yed::push_shape(out, document, row, point, &self.nodes.table, self.escaper),
+                Some((_, markup)) => {
+                    out.push_str(&yed::moved(markup.text, point, self.job.box_size(row)))
+                }
+                None => yed::push_shape(out, self.job, row, point, &self.nodes.table, self.escaper),
             }
             for (axis, coordinate) in ["x", "y"].into_iter().zip(point) {
                 put!(out, "</data><data key=\"", axis, "\">");

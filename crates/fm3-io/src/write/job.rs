@@ -4,11 +4,16 @@ use crate::native::Statement;
 use crate::read::error::Warnings;
 use crate::{Attribute, Attributes, Document, Format, Kind};
 
+/// The lowest and the highest corner of a box.
+pub(super) type Corners = [[f64; 2]; 2];
+
 /// One document on its way into one format.
 pub(super) struct Job<'a> {
     pub(super) document: &'a Document,
     pub(super) format: Format,
     pub(super) positions: Option<&'a [[f64; 2]]>,
+    /// One for each group, or none.
+    pub(super) boxes: &'a [Corners],
     pub(super) warnings: Warnings,
 }
 
@@ -53,6 +58,30 @@ impl Job<'_> {
         self.lose("ids, so nodes are numbered in order", changed.count());
     }
 
+    /// Groups from an attribute cannot be written across the file's own.
+    pub(super) fn lose_conflicting_boxes(&mut self) {
+        let document = self.document;
+        let has_clusters =
+            document.outline.iter().any(|e| matches!(e.1, Statement::Close(Some(_))));
+        let has_own = !document.nesting.is_empty() || has_clusters && self.is_native();
+        if document.groups().source_attribute().is_some() && has_own {
+            if matches!(self.format, Format::Dot | Format::GraphMl | Format::Gml) {
+                self.lose("groups that cut across the file's own", self.boxes.len());
+            }
+            self.boxes = &[];
+        }
+    }
+
+    /// The box of the group that `node` is.
+    pub(super) fn node_box(&self, node: usize) -> Option<Corners> {
+        self.boxes.get(self.document.groups().as_group(node)?).copied()
+    }
+
+    /// The size of the box of the group that `node` is.
+    pub(super) fn box_size(&self, node: usize) -> Option<[f64; 2]> {
+        self.node_box(node).map(|[low, high]| [high[0] - low[0], high[1] - low[1]])
+    }
+
     /// What only some formats have a place for.
     pub(super) fn lose_structure(&mut self) {
         let (document, format) = (self.document, self.format);
@@ -62,8 +91,22 @@ impl Job<'_> {
         if matches!(format, Format::Metis | Format::MatrixMarket | Format::EdgeList) {
             self.lose("positions", self.positions.map_or(0, <[_]>::len));
         }
-        if !matches!(format, Format::GraphMl | Format::Gexf) {
+        if !self.is_native()
+            && !matches!(format, Format::GraphMl | Format::Gexf | Format::Gml | Format::Dot)
+        {
             self.lose("the nesting of nodes", document.nesting.len());
+        }
+        let groups = document.groups();
+        if !self.is_native() && format != Format::Dot && !groups.is_empty() {
+            let ends = (0..document.edge_count()).flat_map(|edge| document.edge_groups(edge));
+            let moved = ends.flatten().filter(|&group| groups.node(group).is_none());
+            self.lose("edges that end at a group, so they end at a node in it", moved.count());
+            if document.outline.is_empty() && groups.source_attribute().is_none() {
+                self.lose(
+                    "groups",
+                    (0..groups.len()).filter(|&g| groups.node(g).is_none()).count(),
+                );
+            }
         }
         if !self.is_native() {
             let subgraphs =

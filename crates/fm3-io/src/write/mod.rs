@@ -11,6 +11,7 @@ mod matrix_market;
 mod metis;
 mod prepare;
 mod rows;
+mod stand_ins;
 mod xml;
 mod yed;
 
@@ -18,7 +19,7 @@ use std::io::{self, Write};
 
 pub use csv::{write_nodes, write_numbers};
 
-use self::job::Job;
+use self::job::{Corners, Job};
 use crate::read::error::Warnings;
 use crate::{Document, Format};
 
@@ -35,6 +36,9 @@ pub enum WriteError {
     /// There is not exactly one finite position for each node.
     #[error("each node needs exactly one finite position")]
     BadPositions,
+    /// There is not exactly one finite box for each group.
+    #[error("each group needs exactly one finite box")]
+    BadBoxes,
 }
 
 /// Writes `document`, with `positions` in place of any that it holds. Returns one warning for
@@ -50,13 +54,51 @@ pub fn write(
     positions: Option<&[[f64; 2]]>,
     out: &mut dyn Write,
 ) -> Result<Vec<String>, WriteError> {
+    run(document, format, positions, &[], out)
+}
+
+/// Like [`write()`], with the `[lowest, highest]` corners of a box for each of the document's
+/// groups, or with no `boxes` at all.
+///
+/// DOT gets `bb` and `lp`. GraphML and GML get yEd's group nodes; a group that is no node of the
+/// document becomes one, whose id starts with `group::`, and which is a plain group again when read.
+/// The other formats have no place for boxes.
+///
+/// # Errors
+/// As [`write()`], or if the boxes do not fit.
+pub fn write_drawing(
+    document: &Document,
+    format: Format,
+    positions: &[[f64; 2]],
+    boxes: &[[[f64; 2]; 2]],
+    out: &mut dyn Write,
+) -> Result<Vec<String>, WriteError> {
+    let is_finite = boxes.as_flattened().as_flattened().iter().all(|c| c.is_finite());
+    if !is_finite || !boxes.is_empty() && boxes.len() != document.groups().len() {
+        return Err(WriteError::BadBoxes);
+    }
+    run(document, format, Some(positions), boxes, out)
+}
+
+fn run(
+    document: &Document,
+    format: Format,
+    positions: Option<&[[f64; 2]]>,
+    boxes: &[Corners],
+    out: &mut dyn Write,
+) -> Result<Vec<String>, WriteError> {
     let fits = |points: &[[f64; 2]]| {
         points.len() == document.node_count() && points.as_flattened().iter().all(|c| c.is_finite())
     };
     if !positions.is_none_or(fits) {
         return Err(WriteError::BadPositions);
     }
-    let mut job = Job { document, format, positions, warnings: Warnings::default() };
+    let mut job = Job { document, format, positions, boxes, warnings: Warnings::default() };
+    job.lose_conflicting_boxes();
+    let extended = stand_ins::add(&job);
+    if let Some((document, positions)) = &extended {
+        (job.document, job.positions) = (document, positions.as_deref());
+    }
     let mut buffered = io::BufWriter::new(out);
     let out = &mut buffered;
     match format {

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use fm3_document::raw::POINTS_PER_INCH;
 
 use super::job::Job;
+use crate::native::STAND_IN;
 use crate::{Attributes, Format, Kind, Value};
 
 /// What Graphviz computed for the old drawing.
@@ -28,12 +29,21 @@ impl<'a> Job<'a> {
             && document.node_look.exact("x").is_none()
             && document.format != Some(Format::Dot);
         let is_placed = |node| document.position(node).is_some();
+        // Nodes that were added for groups have their box only in their look.
+        let is_added = |group| {
+            let is_stand_in = |node| document.id(node).starts_with(STAND_IN) && is_placed(node);
+            document.groups().node(group).is_some_and(is_stand_in)
+        };
         self.positions.is_some()
+            || (0..document.groups().len()).any(is_added)
             || !self.is_native() && !is_plain && (0..document.node_count()).any(is_placed)
     }
 
     pub(super) fn position(&self, node: usize) -> Option<[f64; 2]> {
-        self.positions.map_or_else(|| self.document.position(node), |points| Some(points[node]))
+        let given =
+            || self.positions.map_or_else(|| self.document.position(node), |p| Some(p[node]));
+        let centre = |[low, high]: [[f64; 2]; 2]| [0, 1].map(|k| f64::midpoint(low[k], high[k]));
+        self.node_box(node).map(centre).or_else(given)
     }
 
     /// The attributes to write. `rename` gives another name for one that the format forbids.
@@ -49,7 +59,12 @@ impl<'a> Job<'a> {
             Owner::Edge => (&document.edge_attributes, document.edge_count()),
         };
         let (is_native, has_positions) = (self.is_native(), self.has_positions());
-        let is_stale = |name: &str| has_positions && self.is_replaced(owner, name);
+        let nests =
+            self.format == Format::Gml && owner == Owner::Node && !document.nesting.is_empty();
+        let is_stale = |name: &str| {
+            has_positions && self.is_replaced(owner, name)
+                || nests && ["gid", "isGroup"].contains(&name)
+        };
         if is_native && !source.iter().any(|attribute| is_stale(attribute.name())) {
             return Cow::Borrowed(source);
         }
@@ -128,7 +143,13 @@ impl<'a> Job<'a> {
         let (look, label, colour) = match owner {
             Owner::Graph => return,
             Owner::Node => {
-                (&document.node_look, document.node_label(row), document.node_colour(row))
+                let title =
+                    || document.group_title(document.groups().as_group(row).filter(|_| from_dot)?);
+                (
+                    &document.node_look,
+                    document.node_label(row).or_else(title),
+                    document.node_colour(row),
+                )
             }
             Owner::Edge => {
                 (&document.edge_look, document.edge_label(row), document.edge_colour(row))

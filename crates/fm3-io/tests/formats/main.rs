@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod grammars;
+mod groups;
 mod other_tools;
 mod round_trip;
 mod saved_forms;

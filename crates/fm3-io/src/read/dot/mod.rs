@@ -1,9 +1,12 @@
 //! The DOT grammar, in one pass and without a syntax tree.
 
+mod clusters;
 mod lexer;
 mod parser;
 mod scopes;
 mod statements;
+
+use fm3_document::raw::POINTS_PER_INCH;
 
 use self::lexer::Class;
 use self::parser::Parser;
@@ -30,12 +33,32 @@ pub(super) fn read(mut text: &str, builder: &mut Builder) -> Parsed {
     }
 }
 
+/// Graphviz writes `pos` in points, but reads one written by hand in inches, divided by any
+/// `inputscale`. A file in which every node has one is a drawing.
+fn set_position_scale(builder: &mut Builder) {
+    let document = &mut builder.document.content;
+    if document.node_attributes.exact("pos").is_none() {
+        return;
+    }
+    document.node_attributes.finish(false);
+    let nodes = (0..builder.names.len()).filter(|&node| document.groups.as_group(node).is_none());
+    if nodes.into_iter().any(|node| document.position(node).is_none()) {
+        let stated = document.graph_attributes.exact("inputscale").and_then(|a| a.number(0));
+        let per_inch =
+            stated.map_or(1.0, |scale| if scale > 0.0 { scale } else { POINTS_PER_INCH });
+        document.position_scale = Some(POINTS_PER_INCH / per_inch);
+    }
+}
+
 impl<'a, 'b> Parser<'a, 'b> {
     /// Returns the text after the graph.
     fn graph(text: &'a str, builder: &'b mut Builder) -> Parsed<&'a str> {
         let mut parser = Self::new(text, builder)?;
         parser.heading()?;
         parser.body(0)?;
+        parser.builder.document.graph_attributes.finish(false);
+        clusters::make_groups(&parser.scopes.all, &parser.declared, parser.builder);
+        set_position_scale(parser.builder);
         Ok(parser.token.place)
     }
 

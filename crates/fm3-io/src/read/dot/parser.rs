@@ -22,6 +22,8 @@ pub(super) struct Parser<'a, 'b> {
     pub(super) scopes: Scopes,
     /// The ends of all the statements that are open, innermost last.
     pub(super) ends: Vec<End>,
+    /// Whether each node has had a statement of its own, up to the last that has.
+    pub(super) declared: Vec<bool>,
     pub(super) list: Vec<(Token<'a>, Token<'a>)>,
 }
 
@@ -34,7 +36,15 @@ impl<'a, 'b> Parser<'a, 'b> {
     pub(super) fn new(mut rest: &'a str, builder: &'b mut Builder) -> Parsed<Self> {
         let scopes = Scopes::new(rest.len());
         let token = lexer::next(&mut rest)?;
-        Ok(Self { rest, token, builder, scopes, ends: Vec::new(), list: Vec::new() })
+        Ok(Self {
+            rest,
+            token,
+            builder,
+            scopes,
+            ends: Vec::new(),
+            declared: Vec::new(),
+            list: Vec::new(),
+        })
     }
 
     #[inline]

@@ -4,6 +4,7 @@ use fm3_document::raw::Cell;
 use foldhash::HashMap;
 
 use super::lexer::Token;
+use crate::native::GROUP_NODE;
 use crate::read::builder::Builder;
 use crate::read::error::{Parsed, fail};
 use crate::{Value, limits};
@@ -12,17 +13,30 @@ use crate::{Value, limits};
 pub(super) enum Owner {
     Node,
     Edge,
+    Graph,
 }
 
 #[derive(Default)]
-struct Scope {
+pub(super) struct Scope {
+    pub(super) name: Option<Box<str>>,
+    pub(super) parent: usize,
     /// By [`Owner`]. Inner scopes come later, and so override.
-    defaults: [Vec<Cell>; 2],
-    members: Vec<u32>,
+    defaults: [Vec<Cell>; 3],
+    /// The graph attributes that were in force around it when it was first opened.
+    inherited: Vec<Cell>,
+    pub(super) members: Vec<u32>,
+}
+
+impl Scope {
+    /// Its graph attributes, in the table of the groups. Later ones override.
+    pub(super) fn attributes(&self) -> impl Iterator<Item = Cell> {
+        self.inherited.iter().chain(&self.defaults[Owner::Graph as usize]).copied()
+    }
 }
 
 pub(super) struct Scopes {
-    all: Vec<Scope>,
+    /// The graph itself, then each subgraph after its parent.
+    pub(super) all: Vec<Scope>,
     /// From the graph itself to the innermost subgraph.
     open: Vec<usize>,
     by_name: HashMap<(usize, Box<str>), usize>,
@@ -65,14 +79,25 @@ impl Scopes {
         self.open[self.open.len() - 1]
     }
 
-    pub(super) fn open(&mut self, name: Option<Box<str>>) -> usize {
+    pub(super) fn open(
+        &mut self,
+        name: Option<Box<str>>,
+        place: &str,
+        builder: &Builder,
+    ) -> Parsed<usize> {
         let (parent, fresh) = (self.current(), self.all.len());
-        let scope = name.map_or(fresh, |name| *self.by_name.entry((parent, name)).or_insert(fresh));
+        let key = name.clone().map(|name| (parent, name));
+        let scope = key.map_or(fresh, |key| *self.by_name.entry(key).or_insert(fresh));
         if scope == fresh {
-            self.all.push(Scope::default());
+            let table = &builder.document.groups.attributes;
+            let own = ["bb", "lp", GROUP_NODE].map(|name| table.exact(name).map(|a| a.index));
+            let inherits = |cell: &Cell| !own.contains(&Some(cell.column));
+            let inherited: Vec<_> = self.all[parent].attributes().filter(inherits).collect();
+            self.spend(inherited.len(), place)?;
+            self.all.push(Scope { name, parent, inherited, ..Scope::default() });
         }
         self.open.push(scope);
-        scope
+        Ok(scope)
     }
 
     pub(super) fn close(&mut self) {
@@ -97,6 +122,7 @@ impl Scopes {
         let table = match owner {
             Owner::Node => &mut builder.document.node_attributes,
             Owner::Edge => &mut builder.document.edge_attributes,
+            Owner::Graph => &mut builder.document.groups.attributes,
         };
         let (column, scope) = (table.column(&name.text), self.current());
         let defaults = &mut self.all[scope].defaults[owner as usize];

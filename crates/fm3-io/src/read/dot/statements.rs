@@ -37,7 +37,7 @@ impl<'a> Parser<'a, '_> {
                     Some(owner) => {
                         self.scopes.set_default(owner, &name, value(&text), self.builder)?
                     }
-                    None => self.graph_attribute(&name, &text, depth),
+                    None => self.graph_attribute(&name, &text, depth)?,
                 }
             }
         } else if self.token.is_id() && !self.token.is_keyword("subgraph") {
@@ -46,7 +46,7 @@ impl<'a> Parser<'a, '_> {
                 return self.chain(Some(name), depth);
             }
             let text = self.id("a value")?;
-            self.graph_attribute(&name, &text, depth);
+            self.graph_attribute(&name, &text, depth)?;
         } else if self.token.is_id() || self.token.class == Class::Mark(b'{') {
             self.chain(None, depth)?;
         } else {
@@ -55,12 +55,13 @@ impl<'a> Parser<'a, '_> {
         Ok(())
     }
 
-    fn graph_attribute(&mut self, name: &Token<'_>, text: &Token<'_>, depth: usize) {
+    fn graph_attribute(&mut self, name: &Token<'_>, text: &Token<'_>, depth: usize) -> Parsed {
         let value = value(text);
         if depth == 0 {
             self.builder.document.graph_attributes.set(0, &name.text, value);
         }
         self.record(Statement::Attribute((*name.text).into(), value.text.into(), value.kind));
+        self.scopes.set_default(Owner::Graph, name, value, self.builder)
     }
 
     fn is_at_edge(&self) -> bool {
@@ -121,13 +122,13 @@ impl<'a> Parser<'a, '_> {
                 name = Some(self.advance()?.text.into());
             }
         }
-        let scope = self.scopes.open(name.clone());
+        let scope = self.scopes.open(name.clone(), place, self.builder)?;
         let is_reference = name.is_some() && self.token.class != Class::Mark(b'{');
         self.record(Statement::Open(name));
         if !is_reference {
             self.body(depth + 1)?;
         }
-        self.record(Statement::Close);
+        self.record(Statement::Close(Some(scope as u32)));
         self.scopes.close();
         if link > 0 || self.is_at_edge() {
             let members = self.scopes.members(scope, place)?;
@@ -144,6 +145,8 @@ impl<'a> Parser<'a, '_> {
             self.scopes.spend(nodes.len().saturating_mul(cell.cost()), place)?;
             nodes.iter().for_each(|end| table.place(end.node, cell));
         }
+        self.declared.resize(self.builder.names.len(), false);
+        nodes.iter().for_each(|end| self.declared[end.node as usize] = true);
         if depth > 0 {
             nodes.iter().for_each(|end| self.record(Statement::Node(end.node)));
         }

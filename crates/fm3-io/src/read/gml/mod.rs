@@ -1,12 +1,14 @@
 //! GML: lists of keys and values, where a value may be a list.
 
 mod entries;
+mod groups;
 
 use std::borrow::Cow;
 
-pub(crate) use self::entries::{Entries, Entry};
 use fm3_document::raw::Interner;
 
+pub(crate) use self::entries::{Entries, Entry};
+use self::groups::Parents;
 use super::builder::{Builder, check_length};
 use super::error::{Parsed, fail};
 use crate::{Attributes, Value};
@@ -16,7 +18,7 @@ pub(crate) const ORIGINAL_ID: &str = "original_id";
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
     let (mut entries, mut graph, mut others) = (Entries(text), None, String::new());
-    let mut y_sign = 1.0;
+    let (mut y_sign, mut clusters) = (1.0, None);
     while let Some(entry) = entries.next()? {
         match entry.list().filter(|_| entry.is("graph")) {
             Some(_) if graph.is_some() => {
@@ -25,6 +27,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
             Some(list) => graph = Some(list),
             None => others.extend([entry.key, " ", entry.raw, "\n"]),
         }
+        clusters = clusters.or(entry.list().filter(|_| entry.is("rootcluster")));
         // These two draw with y down.
         if entry.is("creator") && (entry.raw.contains("yFiles") || entry.raw.contains("Cytoscape"))
         {
@@ -35,10 +38,12 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
     let Some(mut graph) = graph else { fail!(text, "there is no `graph [ ... ]`") };
     builder.document.native.set(0, "preamble", Value::plain(&others));
     builder.keep_repeats = true;
-    let mut originals = Vec::new();
+    let (mut originals, mut parents) = (Vec::new(), Parents::default());
     while let Some(entry) = graph.next()? {
         match entry.list() {
-            Some(_) if entry.is("node") => read_node(&entry, y_sign, &mut originals, builder)?,
+            Some(_) if entry.is("node") => {
+                read_node(&entry, y_sign, &mut originals, &mut parents, builder)?
+            }
             Some(list) if entry.is("edge") => read_edge(entry.key, list, builder)?,
             None if entry.is("directed") => {
                 builder.document.directed =
@@ -50,6 +55,10 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
             _ => entry.store(0, &mut builder.document.graph_attributes)?,
         }
     }
+    parents.nest(builder);
+    if let Some(clusters) = clusters.filter(|_| builder.document.nesting.is_empty()) {
+        groups::read_clusters(clusters, builder)?;
+    }
     restore_ids(originals, builder);
     Ok(())
 }
@@ -60,6 +69,7 @@ fn read_node<'a>(
     node: &Entry<'a>,
     y_sign: f64,
     originals: &mut Originals<'a>,
+    parents: &mut Parents<'a>,
     builder: &mut Builder,
 ) -> Parsed {
     let (mut entries, mut id) = (Entries::of(node.raw), None);
@@ -78,6 +88,7 @@ fn read_node<'a>(
         if entry.key == ORIGINAL_ID && entry.raw.starts_with('"') {
             originals.push((row, entry.value().0));
         } else if !entry.is("id") {
+            parents.note(row, &entry);
             entry.store(row, &mut builder.document.node_attributes)?;
             read_graphics(&entry, row, y_sign, &mut builder.document.node_look)?;
         }

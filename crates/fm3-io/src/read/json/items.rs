@@ -102,6 +102,7 @@ fn read_nodes(
 ) -> Parsed<Vec<u32>> {
     let dialect = builder.document.dialect;
     let (mut numbers, mut by_place) = (0, Vec::with_capacity(nodes.len()));
+    let mut parents = Vec::new();
     for (place, (key, json)) in nodes.iter().enumerate() {
         let mut item = Item::new(json.members()?, dialect.bag())?;
         let own = match (key, dialect) {
@@ -117,8 +118,12 @@ fn read_nodes(
         if let Some(position) = item.outer.get("position") {
             read_position(&position.members()?, node, &mut builder.document.node_look);
         }
+        let parent = item.inner.get("parent").filter(|_| dialect == Dialect::Cytoscape);
+        parents.extend(parent.and_then(|parent| Some((node, id_text(parent).ok()?))));
         item.store(node, &mut builder.document.node_attributes)?;
     }
+    let known = parents.iter().filter_map(|(node, id)| Some([*node, builder.names.find(id)?]));
+    builder.document.nesting.extend(known);
     if numbers == nodes.len() && (numbers > 0 || has_numeric_ends) {
         builder.document.native.set(0, "numeric_ids", Value::plain(""));
     }

@@ -1,82 +1,19 @@
 //! DOT. Defaults are written out on each node and edge; subgraphs stay where they were.
 
+mod clusters;
+mod text;
+
 use std::io::{self, Write};
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::AtomicUsize;
 
-use fm3_document::raw::decode_entities;
-
+use self::text::Writer;
 use super::job::Job;
 use super::prepare::{DOT_GEOMETRY, Owner};
 use super::rows::{push_number, put, write_rows};
 use crate::native::Statement;
-use crate::{Attributes, Kind, Value};
-
-const KEYWORDS: [&str; 6] = ["graph", "digraph", "subgraph", "node", "edge", "strict"];
-
-struct Writer<'a, 'j> {
-    job: &'j Job<'a>,
-    /// Texts that needed a backslash more.
-    altered: AtomicUsize,
-}
-
-fn is_bare(text: &str) -> bool {
-    let is_name = text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
-        && text.starts_with(|first: char| !first.is_ascii_digit())
-        && !KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(text));
-    is_name || !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
-}
+use crate::{Attributes, Value};
 
 impl Writer<'_, '_> {
-    /// A backslash cannot stand alone before a quote, a line end or the end, except in `<...>`.
-    fn id(&self, out: &mut String, text: &str) {
-        if is_bare(text) {
-            return out.push_str(text);
-        }
-        let (start, mut is_escaping, mut altered) = (out.len(), false, false);
-        out.push('"');
-        for letter in text.chars().map(Some).chain([None]) {
-            if is_escaping && matches!(letter, Some('"' | '\n') | None) {
-                out.push('\\');
-                altered = true;
-            }
-            is_escaping = letter == Some('\\') && !is_escaping;
-            match letter {
-                Some('"') => out.push_str("\\\""),
-                Some('\0') => altered = true,
-                letter => out.push(letter.unwrap_or('"')),
-            }
-        }
-        if altered && !text.contains(['<', '>', '\0']) {
-            out.truncate(start);
-            put!(out, "<", text, ">");
-        } else if altered {
-            self.altered.fetch_add(1, Ordering::Relaxed);
-        }
-    }
-
-    fn node_id(&self, out: &mut String, node: u32) {
-        self.id(out, self.job.document.ids.text(node as usize, &mut itoa::Buffer::new()));
-    }
-
-    fn pair(&self, out: &mut String, name: &str, value: Value<'_>) {
-        self.id(out, name);
-        out.push('=');
-        if value.kind == Kind::Html {
-            put!(out, "<", value.text, ">");
-        } else if name == "charset" {
-            self.id(out, "UTF-8");
-        } else if !self.job.is_native() && (name.ends_with("label") || name.ends_with("tooltip")) {
-            // Graphviz reads escapes and entities in these.
-            let text = value.text.replace('\\', "\\\\").replace('\n', "\\n");
-            self.id(
-                out,
-                &if decode_entities(&text) == text { text } else { text.replace('&', "&amp;") },
-            );
-        } else {
-            self.id(out, value.text);
-        }
-    }
-
     /// Ends a statement with the row's attributes, and `last` after them.
     fn list(&self, out: &mut String, table: &Attributes, row: usize, last: &str) {
         let mut gap = " [";
@@ -99,20 +36,51 @@ impl Writer<'_, '_> {
         text + if self.job.document.is_pinned(node) { "!\"" } else { "\"" }
     }
 
+    /// The cluster that the source named as this end of `edge`.
+    fn named_end(&self, edge: usize, side: usize) -> Option<&str> {
+        let ends = &self.job.document.cluster_ends;
+        let at = ends.binary_search_by_key(&(edge as u32, side), |end| (end.0, end.1)).ok()?;
+        Some(&ends[at].2)
+    }
+
+    /// In a drawing, an edge between clusters joins two members, since `neato -n2` needs nodes.
+    /// Within another cluster that would make them its members, so it waits for the end.
+    fn waits(&self, edge: usize) -> bool {
+        self.job.positions.is_some() && (0..2).any(|side| self.named_end(edge, side).is_some())
+    }
+
     fn edge(&self, out: &mut String, table: &Attributes, edge: usize) {
         let document = self.job.document;
-        out.push_str("  ");
-        self.node_id(out, document.edges[edge][0]);
-        out.push_str(if document.is_directed() { " -> " } else { " -- " });
-        self.node_id(out, document.edges[edge][1]);
         let is_odd = document.is_edge_directed(edge) != document.is_directed();
-        self.list(out, table, edge, if is_odd { "dir=none" } else { "" });
+        let mut last = if is_odd { "dir=none" } else { "" }.to_owned();
+        for (side, clip) in ["ltail", "lhead"].into_iter().enumerate() {
+            out.push_str(
+                [["  ", " -- "], ["  ", " -> "]][usize::from(document.is_directed())][side],
+            );
+            let named = self.named_end(edge, side);
+            if let Some(name) = named.filter(|_| self.job.positions.is_none()) {
+                self.id(out, name);
+                continue;
+            }
+            self.node_id(out, document.edges[edge][side]);
+            let added = document.edge_groups(edge)[side].filter(|_| self.adds_clusters());
+            if let Some(name) = named.map(str::to_owned).or(added.map(|g| self.cluster_name(g))) {
+                put!(last, if last.is_empty() { "" } else { ", " });
+                self.pair(&mut last, clip, Value::plain(&name));
+            }
+        }
+        self.list(out, table, edge, &last);
     }
 
     fn statement(&self, out: &mut String, statement: &Statement) {
         if matches!(statement, Statement::Attribute(name, ..) if self.job.positions.is_some() && DOT_GEOMETRY.contains(&&**name))
         {
             return;
+        }
+        if let Statement::Close(Some(group)) = *statement
+            && !self.adds_clusters()
+        {
+            self.group_box(out, group as usize);
         }
         out.push_str("  ");
         match statement {
@@ -122,7 +90,7 @@ impl Writer<'_, '_> {
                 return out.push_str(" {\n");
             }
             Statement::Open(None) => return out.push_str("{\n"),
-            Statement::Close => return out.push_str("}\n"),
+            Statement::Close(_) => return out.push_str("}\n"),
             Statement::Node(node) => self.node_id(out, *node),
             Statement::Attribute(name, text, kind) => self.pair(out, name, Value::new(text, *kind)),
         }
@@ -163,12 +131,34 @@ pub(super) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> io::Result<()> {
         let first = outline.partition_point(|entry| (entry.0 as usize) < edge);
         let before = outline[first..].iter().take_while(|entry| entry.0 as usize == edge);
         before.for_each(|entry| writer.statement(text, &entry.1));
-        if edge < document.edge_count() {
+        if edge < document.edge_count() && writer.waits(edge) {
+            let members = (0..2).filter(|&side| writer.named_end(edge, side).is_none());
+            members.for_each(|side| {
+                writer.statement(text, &Statement::Node(document.edges[edge][side]))
+            });
+        } else if edge < document.edge_count() {
             writer.edge(text, &edges, edge)
-        } else {
-            text.push_str("}\n")
         }
     })?;
+    text.clear();
+    let named = document.cluster_ends.chunk_by(|a, b| a.0 == b.0).map(|ends| ends[0].0 as usize);
+    named.filter(|&edge| writer.waits(edge)).for_each(|edge| writer.edge(&mut text, &edges, edge));
+    if writer.adds_clusters() {
+        writer.clusters(&mut text);
+    }
+    let is_clipped = |edge| {
+        writer.waits(edge) || writer.adds_clusters() && document.edge_groups(edge) != [None; 2]
+    };
+    if !document.groups().is_empty() && (0..document.edge_count()).any(is_clipped) {
+        text.push_str("  compound=true;\n");
+    }
+    // Unless every node has a position, Graphviz reads them as inches.
+    let is_placed = |node| job.position(node).is_some();
+    if has_positions && !(0..document.node_count()).all(is_placed) {
+        text.push_str("  inputscale=72;\n");
+    }
+    writer.outer_box(&mut text);
+    writeln!(out, "{text}}}")?;
     let altered = writer.altered.into_inner();
     job.lose("a lone backslash or a zero in some texts, so they are changed", altered);
     Ok(())
