@@ -35,11 +35,22 @@ pub struct GraphBuilder<'a> {
     weights: Option<&'a [f64]>,
 }
 
-impl<'a> GraphBuilder<'a> {
-    pub(crate) fn new(node_count: usize, edges: &'a [[u32; 2]]) -> Self {
-        Self { node_count, edges, lengths: None, weights: None }
+impl Graph {
+    /// The graph with these edges, less loops and repeats.
+    ///
+    /// # Errors
+    /// If an edge names a node from `node_count` up, or the graph is too large.
+    pub fn from_edges(node_count: usize, edges: &[[u32; 2]]) -> Result<Self, GraphError> {
+        Self::builder(node_count, edges).build()
     }
 
+    /// Like [`Graph::from_edges`], for edges with lengths or weights.
+    pub fn builder(node_count: usize, edges: &[[u32; 2]]) -> GraphBuilder<'_> {
+        GraphBuilder { node_count, edges, lengths: None, weights: None }
+    }
+}
+
+impl<'a> GraphBuilder<'a> {
     /// The desired length of each edge. Repeated edges get the mean of theirs.
     pub fn lengths(self, lengths: &'a [f64]) -> Self {
         Self { lengths: Some(lengths), ..self }

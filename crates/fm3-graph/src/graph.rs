@@ -1,7 +1,5 @@
 use std::ops::Range;
 
-use crate::{GraphBuilder, GraphError, Rows};
-
 /// An undirected graph with no loops or repeated edges, on the nodes `0..node_count()`.
 ///
 /// Each edge stands in the sorted neighbour lists of both its ends.
@@ -14,19 +12,6 @@ pub struct Graph {
 }
 
 impl Graph {
-    /// The graph with these edges, less loops and repeats.
-    ///
-    /// # Errors
-    /// If an edge names a node from `node_count` up, or the graph is too large.
-    pub fn from_edges(node_count: usize, edges: &[[u32; 2]]) -> Result<Self, GraphError> {
-        Self::builder(node_count, edges).build()
-    }
-
-    /// Like [`Graph::from_edges`], for edges with lengths or weights.
-    pub fn builder(node_count: usize, edges: &[[u32; 2]]) -> GraphBuilder<'_> {
-        GraphBuilder::new(node_count, edges)
-    }
-
     /// The number of nodes.
     #[inline]
     pub fn node_count(&self) -> usize {
@@ -101,34 +86,6 @@ impl Graph {
     pub fn edges(&self) -> impl Iterator<Item = [u32; 2]> {
         self.nodes()
             .flat_map(|u| self.neighbours(u).iter().filter(move |&&v| u < v).map(move |&v| [u, v]))
-    }
-
-    /// The subgraph on `nodes`, which it numbers by their place in that list.
-    ///
-    /// `place` is the inverse of the list: it gives `None` for a node that is left out.
-    #[doc(hidden)]
-    pub fn subgraph(&self, nodes: &[u32], place: impl Fn(u32) -> Option<u32> + Sync) -> Self {
-        let (has_lengths, has_weights) = (self.lengths.is_some(), self.weights.is_some());
-        Rows::collect(nodes.len(), has_lengths, has_weights, |range, rows| {
-            let mut kept: Vec<(u32, u32)> = Vec::new();
-            for &node in &nodes[range] {
-                if !has_lengths && !has_weights {
-                    rows.push_plain(self.neighbours(node).iter().filter_map(|&v| place(v)));
-                    continue;
-                }
-                kept.clear();
-                kept.extend(
-                    self.slots(node).filter_map(|s| Some((place(self.targets[s])?, s as u32))),
-                );
-                kept.sort_unstable();
-                let value =
-                    |values: Option<&[f32]>, slot: u32| values.map_or(1.0, |v| v[slot as usize]);
-                rows.push(
-                    kept.iter()
-                        .map(|&(v, s)| (v, value(self.lengths(), s), value(self.weights(), s))),
-                );
-            }
-        })
     }
 
     /// The same graph with these lengths, one for each [slot](Graph::slots), and no weights.

@@ -7,8 +7,11 @@ mod family;
 mod generate;
 mod graph;
 #[doc(hidden)]
+pub mod plane;
+#[doc(hidden)]
 pub mod random;
 mod rows;
+mod subgraph;
 
 pub use builder::{GraphBuilder, GraphError};
 pub use components::Components;

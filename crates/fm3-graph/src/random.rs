@@ -2,6 +2,8 @@
 //!
 //! Shared by the crates of this workspace, and no part of the public interface.
 
+use crate::plane::Vec2;
+
 /// A SplitMix64 stream.
 #[derive(Clone, Debug)]
 pub struct Random(u64);
@@ -42,6 +44,12 @@ impl Random {
     #[inline]
     pub fn signed(&mut self) -> f64 {
         2.0 * self.unit() - 1.0
+    }
+
+    /// Uniform in the square `[-1, 1)²`.
+    #[inline]
+    pub fn in_square(&mut self) -> Vec2 {
+        Vec2::new(self.signed(), self.signed())
     }
 
     /// Puts `items` in a uniformly random order.

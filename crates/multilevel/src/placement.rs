@@ -3,6 +3,7 @@
 use std::f32::consts::TAU;
 
 use fm3_graph::Graph;
+use fm3_graph::plane::Vec2;
 use fm3_graph::random::Random;
 use rayon::prelude::*;
 
@@ -15,7 +16,7 @@ const JITTER: f32 = 0.05;
 #[derive(Clone, Copy, Default)]
 struct Paths {
     /// Σ (other sun − own sun) / path length.
-    heading: Point,
+    heading: Vec2<f32>,
     count: f32,
 }
 
@@ -34,7 +35,7 @@ pub(crate) fn place(
     let scale = drawn_scale(coarse, suns);
     let along_paths = |node: u32| {
         let orbit = systems.orbits[node as usize];
-        let sun = suns[orbit.system as usize];
+        let sun = Vec2::from(suns[orbit.system as usize]);
         if systems.primary(node) == node {
             return (sun, true);
         }
@@ -45,15 +46,14 @@ pub(crate) fn place(
             {
                 let more = own_paths[moon as usize];
                 paths = Paths {
-                    heading: plus(paths.heading, more.heading, 1.0),
+                    heading: paths.heading + more.heading,
                     count: paths.count + more.count,
                 };
             }
         }
-        let mut random = random.keyed(node.into());
-        let jitter = [random.signed() as f32, random.signed() as f32];
-        let position = plus(sun, paths.heading, orbit.distance / paths.count.max(1.0));
-        (plus(position, jitter, JITTER * scale * orbit.distance), paths.count > 0.0)
+        let jitter = random.keyed(node.into()).in_square().narrow();
+        let position = sun + paths.heading * (orbit.distance / paths.count.max(1.0));
+        (position + jitter * (JITTER * scale * orbit.distance), paths.count > 0.0)
     };
     let (mut positions, mut placed) = (Vec::new(), Vec::new());
     nodes().map(along_paths).unzip_into_vecs(&mut positions, &mut placed);
@@ -68,7 +68,7 @@ pub(crate) fn place(
     for (_, anchor) in anchors {
         fan.spread(anchor, random.keyed(!u64::from(anchor)));
     }
-    fan.positions
+    fan.positions.into_iter().map(Point::from).collect()
 }
 
 fn paths_from(graph: &Graph, systems: &SolarSystems, suns: &[Point], node: u32) -> Paths {
@@ -77,9 +77,8 @@ fn paths_from(graph: &Graph, systems: &SolarSystems, suns: &[Point], node: u32) 
     for (other, length) in graph.neighbours_with_lengths(node) {
         // An edge within the system has no heading, so it needs no branch.
         let there = systems.orbits[other as usize];
-        let between = plus(suns[there.system as usize], suns[here.system as usize], -1.0);
-        paths.heading =
-            plus(paths.heading, between, 1.0 / (here.distance + length + there.distance));
+        let between = Vec2::from(suns[there.system as usize]) - suns[here.system as usize].into();
+        paths.heading += between * (1.0 / (here.distance + length + there.distance));
         paths.count += f32::from(there.system != here.system);
     }
     paths
@@ -91,8 +90,8 @@ fn drawn_scale(graph: &Graph, positions: &[Point]) -> f32 {
     let (mut drawn, mut desired) = (0.0, 0.0);
     for node in graph.nodes().step_by(graph.node_count() / SAMPLED_NODES + 1) {
         for (other, length) in graph.neighbours_with_lengths(node) {
-            drawn +=
-                f64::from(norm(plus(positions[node as usize], positions[other as usize], -1.0)));
+            let edge = Vec2::from(positions[node as usize]) - positions[other as usize].into();
+            drawn += f64::from(edge.length());
             desired += f64::from(length);
         }
     }
@@ -102,7 +101,7 @@ fn drawn_scale(graph: &Graph, positions: &[Point]) -> f32 {
 struct Fan<'a> {
     graph: &'a Graph,
     systems: &'a SolarSystems,
-    positions: Vec<Point>,
+    positions: Vec<Vec2<f32>>,
     placed: Vec<bool>,
     scale: f32,
 }
@@ -111,11 +110,11 @@ impl Fan<'_> {
     /// Spaces the unplaced satellites of `anchor` evenly, away from its placed neighbours.
     fn spread(&mut self, anchor: u32, mut random: Random) {
         let centre = self.positions[anchor as usize];
-        let (mut taken, mut others, mut satellites) = ([0.0; 2], 0.0, 0.0);
+        let (mut taken, mut others, mut satellites) = (Vec2::default(), 0.0, 0.0);
         for &other in self.graph.neighbours(anchor) {
             if self.placed[other as usize] {
-                let offset = plus(self.positions[other as usize], centre, -1.0);
-                taken = plus(taken, offset, 1.0 / norm(offset).max(f32::MIN_POSITIVE));
+                let offset = self.positions[other as usize] - centre;
+                taken += offset * (1.0 / offset.length().max(f32::MIN_POSITIVE));
                 others += 1.0;
             } else if self.systems.primary(other) == anchor {
                 satellites += 1.0;
@@ -123,7 +122,7 @@ impl Fan<'_> {
         }
         let pitch = TAU / (satellites + others);
         let middle = if others > 0.0 {
-            libm::atan2f(-taken[1], -taken[0])
+            libm::atan2f(-taken.y, -taken.x)
         } else {
             TAU * random.unit() as f32
         };
@@ -132,21 +131,10 @@ impl Fan<'_> {
             if !self.placed[other as usize] && self.systems.primary(other) == anchor {
                 let (sin, cos) = libm::sincosf(angle + JITTER * pitch * random.signed() as f32);
                 let radius = self.scale * length * (1.0 + 2.0 * JITTER * random.signed() as f32);
-                self.positions[other as usize] = plus(centre, [cos, sin], radius);
+                self.positions[other as usize] = centre + Vec2::new(cos, sin) * radius;
                 self.placed[other as usize] = true;
                 angle += pitch;
             }
         }
     }
-}
-
-/// a + factor · b.
-#[inline]
-fn plus(a: Point, b: Point, factor: f32) -> Point {
-    [a[0] + factor * b[0], a[1] + factor * b[1]]
-}
-
-#[inline]
-fn norm([x, y]: Point) -> f32 {
-    (x * x + y * y).sqrt()
 }
