@@ -2,10 +2,12 @@ use std::fmt;
 
 use rayon::prelude::*;
 
-use crate::arrange::{Piece, Placement};
-use crate::job::{Frame, Job, Work};
+use crate::finish::{Arrangement, Frame, Piece};
+use crate::plan::Plan;
+use crate::prepare::{Component, Input};
 use crate::progress::Tracker;
-use crate::{Drawable, Layout, LayoutError, Options};
+use crate::relax::{Context, Relaxation};
+use crate::{Drawable, Layout, LayoutError, Options, finish, relax};
 
 /// A layout whose iterations on the graph itself the caller steps through.
 ///
@@ -23,11 +25,25 @@ use crate::{Drawable, Layout, LayoutError, Options};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Animation<'a> {
-    job: Job<'a>,
-    works: Vec<Work>,
-    /// Fixed at the first frame, so that components do not spin or jump.
-    frames: Vec<Frame>,
-    placements: Vec<Option<Placement>>,
+    input: Input<'a>,
+    plan: Plan,
+    parts: Vec<Part>,
+    /// The current drawing of each part.
+    pieces: Vec<Piece>,
+    /// Fixed at the first frame, like each part's frame, so that components do not spin or jump.
+    arrangement: Arrangement,
+}
+
+struct Part {
+    component: Component,
+    relaxation: Relaxation,
+    frame: Frame,
+}
+
+impl Part {
+    fn piece(&mut self, input: &Input<'_>) -> Piece {
+        self.frame.apply(input, &self.component, self.relaxation.positions())
+    }
 }
 
 impl<'a> Animation<'a> {
@@ -37,48 +53,52 @@ impl<'a> Animation<'a> {
     /// If an option is out of range.
     pub fn new(graph: impl Drawable, options: &'a Options) -> Result<Self, LayoutError> {
         graph.with_graph(|graph| {
-            let job = Job::new(graph, options)?;
-            let begin = |component| job.begin(graph, component, &Tracker::silent());
-            let works: Vec<Work> =
-                (0..job.component_count()).into_par_iter().map(begin).collect::<Result<_, _>>()?;
-            let frames = works.par_iter().map(|work| job.frame(work)).collect();
-            let mut animation = Self { job, works, frames, placements: Vec::new() };
-            animation.placements = animation.job.placements(&animation.pieces());
-            Ok(animation)
+            let input = Input::new(graph, options)?;
+            let (plan, tracker) = (Plan::new(graph, &input), &Tracker::silent());
+            let begin = |index| {
+                let component = input.component(graph, index);
+                let schedule = &*plan.schedule(&component.graph);
+                let context = Context { input: &input, schedule, tracker };
+                let mut relaxation = relax::begin(&component, context)?;
+                let frame = Frame::new(&input, &component, relaxation.positions());
+                Ok(Part { component, relaxation, frame })
+            };
+            let parts = (0..input.components.count()).into_par_iter().map(begin);
+            let mut parts: Vec<Part> = parts.collect::<Result<_, LayoutError>>()?;
+            let pieces: Vec<Piece> = parts.par_iter_mut().map(|part| part.piece(&input)).collect();
+            let arrangement = Arrangement::new(&input, &pieces);
+            Ok(Self { input, plan, parts, pieces, arrangement })
         })
     }
 
     /// Does one iteration. Returns `false`, having moved nothing, once there are no more.
     pub fn step(&mut self) -> bool {
-        let step = |work: &mut Work| {
-            let moved = work.draft.step();
-            work.refresh();
-            moved
+        let step = |(part, piece): (&mut Part, &mut Piece)| {
+            let has_moved = part.relaxation.step();
+            if has_moved {
+                *piece = part.piece(&self.input);
+            }
+            has_moved
         };
-        self.works.par_iter_mut().map(step).reduce(|| false, |a, b| a | b)
+        self.parts.par_iter_mut().zip(&mut self.pieces).map(step).reduce(|| false, |a, b| a | b)
     }
 
     /// The current frame.
     pub fn positions(&self) -> Vec<[f64; 2]> {
-        self.job.merge(&self.pieces(), &self.placements)
+        self.arrangement.merge(&self.input, &self.pieces)
     }
 
     /// Does the remaining iterations, and gives what [`layout`](crate::layout) would.
     ///
     /// Unlike a frame, that has each free component scaled, turned and packed anew, and overlaps removed.
     pub fn finish(self) -> Layout {
-        let tracker = &Tracker::silent();
-        let pieces: Result<_, _> =
-            self.works.into_par_iter().map(|work| self.job.finish(work, tracker)).collect();
-        pieces.and_then(|pieces| self.job.assemble(pieces, tracker)).expect("nobody can cancel")
-    }
-
-    fn pieces(&self) -> Vec<Piece> {
-        self.works
-            .par_iter()
-            .zip(&self.frames)
-            .map(|(work, &frame)| self.job.piece(work, frame))
-            .collect()
+        let (input, tracker) = (&self.input, &Tracker::silent());
+        let finish = |Part { component, relaxation, .. }| {
+            let positions = relaxation.complete(tracker)?;
+            finish::component(input, &component, positions, self.plan.untangling(), tracker)
+        };
+        let pieces: Result<_, _> = self.parts.into_par_iter().map(finish).collect();
+        pieces.and_then(|pieces| finish::page(input, pieces, tracker)).expect("nobody can cancel")
     }
 }
 
@@ -86,7 +106,7 @@ impl fmt::Debug for Animation<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter
             .debug_struct("Animation")
-            .field("components", &self.works.len())
+            .field("components", &self.parts.len())
             .finish_non_exhaustive()
     }
 }

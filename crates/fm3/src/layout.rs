@@ -2,33 +2,11 @@ use std::ops::ControlFlow;
 
 use rayon::prelude::*;
 
-use crate::job::Job;
+use crate::plan::Plan;
+use crate::prepare::Input;
 use crate::progress::Tracker;
-use crate::{Drawable, LayoutError, Options};
-
-/// A drawing.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Layout {
-    pub(crate) positions: Vec<[f64; 2]>,
-    pub(crate) overlapping_pins: usize,
-}
-
-impl Layout {
-    /// The centre of each node. The y axis points up.
-    pub fn positions(&self) -> &[[f64; 2]] {
-        &self.positions
-    }
-
-    /// [`Layout::positions`], without a copy.
-    pub fn into_positions(self) -> Vec<[f64; 2]> {
-        self.positions
-    }
-
-    /// How many pinned nodes overlap another pinned node after [`Options::remove_overlaps`].
-    pub fn overlapping_pins(&self) -> usize {
-        self.overlapping_pins
-    }
-}
+use crate::relax::Context;
+use crate::{Drawable, Graph, Layout, LayoutError, Options, finish, relax};
 
 /// Draws a graph, on the current rayon pool.
 ///
@@ -52,14 +30,23 @@ pub fn layout_with_progress(
 ) -> Result<Layout, LayoutError> {
     graph.with_graph(|graph| {
         let tracker = &Tracker::new(graph.node_count(), &progress);
-        let job = Job::new(graph, options)?;
         // Entering the pool once spares each small parallel step a hand-over between threads.
-        let layout = rayon::scope(|_| {
-            let draw = |component| job.finish(job.begin(graph, component, tracker)?, tracker);
-            let pieces =
-                (0..job.component_count()).into_par_iter().map(draw).collect::<Result<_, _>>()?;
-            job.assemble(pieces, tracker)
-        })?;
+        let layout = rayon::scope(|_| draw(graph, options, tracker))?;
         tracker.finish().map(|()| layout)
     })
+}
+
+/// The whole method.
+fn draw(graph: &Graph, options: &Options, tracker: &Tracker<'_>) -> Result<Layout, LayoutError> {
+    let input = &Input::new(graph, options)?;
+    let plan = Plan::new(graph, input);
+    let draw_component = |index| {
+        let component = &input.component(graph, index);
+        let schedule = &*plan.schedule(&component.graph);
+        let relaxation = relax::begin(component, Context { input, schedule, tracker })?;
+        let positions = relaxation.complete(tracker)?;
+        finish::component(input, component, positions, plan.untangling(), tracker)
+    };
+    let pieces = (0..input.components.count()).into_par_iter().map(draw_component);
+    finish::page(input, pieces.collect::<Result<_, _>>()?, tracker)
 }

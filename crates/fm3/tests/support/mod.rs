@@ -1,5 +1,7 @@
 //! What the tests of the layout share.
 
+pub(crate) mod invariants;
+
 use fm3::{Family, Graph, Options, Preset};
 
 pub(crate) fn family(name: &str) -> Graph {
@@ -12,8 +14,11 @@ pub(crate) fn with_preset(preset: Preset) -> Options {
     options
 }
 
+/// Every drawing of every test goes through here, and so through the invariants.
 pub(crate) fn draw(graph: &Graph, options: &Options) -> Vec<[f64; 2]> {
-    fm3::layout(graph, options).unwrap().into_positions()
+    let layout = fm3::layout(graph, options).unwrap();
+    invariants::check(graph, options, &layout);
+    layout.into_positions()
 }
 
 pub(crate) fn distance(a: [f64; 2], b: [f64; 2]) -> f64 {

@@ -1,0 +1,77 @@
+//! Even edges: the graph is spread by the 1/d repulsion, and finished under a short-ranged one.
+
+use fm3_graph::Graph;
+
+use super::effort::{Effort, solar_systems};
+use super::given_lengths::GivenLengths;
+use crate::relax::{Course, Schedule, Shape};
+
+/// Spreading holds the springs at this many times their length, which pulls folds out.
+const SPREADING_STRETCH: f32 = 5.0;
+
+/// Coarse nodes take room by their degree and mass, and cling by the edges that they stand for.
+const COARSE_SHAPE: Shape = Shape {
+    lower_degree: 0.5,
+    higher_degree: 0.4,
+    weight: 0.7,
+    degree: 0.5,
+    mass: 0.5,
+    by_length: false,
+};
+
+/// Between the presets' finishes, since a coarse level must keep both its clusters and its shape.
+const COARSE_HARDENING: f32 = 0.4;
+
+/// Among a handful of nodes the springs would win at every scale, so a coarse level of n nodes
+/// repels with strength 1 + this / n.
+const HANDFUL: f32 = 10.0;
+
+/// A few dozen nodes are read one by one, and look best with even edges. Among thousands, clusters
+/// matter more. At this size the two count the same.
+const SMALL_GRAPH: f32 = 250.0;
+
+/// How much stronger the repulsion is in the smallest graphs, which evens out their angles.
+const SMALL_EXTRA_STRENGTH: f32 = 4.0;
+
+/// [`Shape::lower_degree`] in large graphs, and how much less it is in the smallest.
+const LOWER_DEGREE: f32 = 0.7;
+const SMALL_LOWER_DEGREE_CUT: f32 = 0.35;
+
+pub(super) struct Even(pub(super) Effort);
+
+impl Schedule for Even {
+    fn coarsening(&self) -> multilevel::Options {
+        solar_systems()
+    }
+
+    fn coarse(&self, level: &Graph) -> Course {
+        let iterations = self.0.iterations(level, |counts| counts.coarse);
+        let strength = 1.0 + HANDFUL / level.node_count() as f32;
+        let phase = self.0.tuning.accuracy.finishing(iterations, COARSE_HARDENING, strength);
+        Course::new(COARSE_SHAPE, [phase])
+    }
+
+    fn finest(&self, graph: &Graph) -> Course {
+        let Self(effort) = self;
+        let (finish, accuracy) = (effort.tuning.finish, effort.tuning.accuracy);
+        let size = effort.node_count / SMALL_GRAPH;
+        let smallness = 1.0 / (1.0 + size * size);
+        let shape = Shape {
+            lower_degree: LOWER_DEGREE - SMALL_LOWER_DEGREE_CUT * smallness,
+            degree: finish.degree_power * (1.0 - smallness),
+            ..Shape::default()
+        };
+        let strength = finish.strength * (1.0 + SMALL_EXTRA_STRENGTH * smallness);
+        let spreading = effort.iterations(graph, |counts| counts.spreading);
+        let finishing = effort.iterations(graph, |counts| counts.finishing);
+        let phases = [
+            accuracy.spreading(spreading, SPREADING_STRETCH),
+            accuracy.finishing(finishing, finish.hardening, strength),
+        ];
+        Course::new(shape, phases)
+    }
+
+    fn holding_lengths(&self, graph: &Graph) -> Course {
+        GivenLengths(self.0).holding_lengths(graph)
+    }
+}

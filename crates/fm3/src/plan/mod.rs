@@ -1,0 +1,59 @@
+//! The second stage: the preset becomes a [`Schedule`] for each component. The numbers that trade
+//! time for quality, or one look for another, all stand in this folder.
+
+mod classic;
+mod effort;
+mod even;
+mod given_lengths;
+mod paper;
+mod tuning;
+
+use fm3_graph::Graph;
+
+use crate::finish::Untangling;
+use crate::prepare::Input;
+use crate::relax::Schedule;
+use crate::{Options, Preset};
+use classic::Classic;
+use effort::Effort;
+use even::Even;
+use given_lengths::GivenLengths;
+
+/// Passes of untangling on a large graph, and the most on a small one, beyond which none finds a move.
+const UNTANGLING_PASSES: f32 = 8.0;
+const MOST_UNTANGLING_PASSES: f32 = 40.0;
+
+/// Segments that untangling may look at for each node of a large graph: about the time of the forces.
+const UNTANGLING_SEGMENTS: f32 = 25.0;
+
+/// The choices for the whole graph.
+#[derive(Clone, Copy)]
+pub(crate) struct Plan {
+    preset: Preset,
+    has_given_lengths: bool,
+    leisure: f32,
+}
+
+impl Plan {
+    pub(crate) fn new(graph: &Graph, input: &Input<'_>) -> Self {
+        let Options { preset, .. } = *input.options;
+        Self { preset, has_given_lengths: input.lengths.are_given, leisure: effort::leisure(graph) }
+    }
+
+    pub(crate) fn schedule(self, component: &Graph) -> Box<dyn Schedule> {
+        let effort = Effort::new(self.preset, self.leisure, component);
+        match self.preset {
+            _ if self.has_given_lengths => Box::new(GivenLengths(effort)),
+            Preset::Classic => Box::new(Classic(effort)),
+            _ => Box::new(Even(effort)),
+        }
+    }
+
+    /// Untangling stretches edges, so given lengths rule it out.
+    pub(crate) fn untangling(self) -> Option<Untangling> {
+        (self.preset == Preset::Best && !self.has_given_lengths).then(|| Untangling {
+            passes: (UNTANGLING_PASSES * self.leisure).min(MOST_UNTANGLING_PASSES) as usize,
+            segments: UNTANGLING_SEGMENTS * self.leisure * self.leisure,
+        })
+    }
+}

@@ -1,0 +1,282 @@
+//! The field (d + CORE / d) / (1 + d²)².
+//!
+//! Its bounded, heavy-tailed first term is from t-FDP (Zhong et al., 2023). The second keeps nodes
+//! with the same neighbours from piling up.
+//!
+//! Near leaves act node by node, at every step. Far cells act as point charges, and their push is
+//! kept for several steps.
+
+mod clusters;
+#[cfg(test)]
+mod tests;
+
+use fearless_simd::{f32x16, prelude::*};
+use fmm_core::{Fused, InstructionSet, vectorised};
+use fmm_solver::engine::{Cell, Interactions, Relation, Rule};
+use multilevel::Point;
+use rayon::prelude::*;
+
+use crate::relax::force::Bodies;
+use crate::relax::lanes::{LANES, MOST_CHUNKS, gather, load_points, store_points, total};
+use clusters::{Clusters, GROUP};
+
+/// The second term equals the first at the root of this, a third of a unit.
+const CORE: f32 = 0.12;
+
+/// Added to d², which bounds the core and lets a node meet itself.
+const SOFTENING: f32 = 0.002;
+
+/// Added to the squared distance of a cell, so that a tiny one is far at any distance and a pile is
+/// not quadratic.
+const PILE: f64 = 0.01;
+
+const LEAVES_PER_COPY: usize = 256;
+
+/// Takes a source as a point charge once it looks small from every point of the target.
+struct Opening {
+    /// The square of the largest radius / distance.
+    ratio: f64,
+}
+
+impl Rule for Opening {
+    #[inline]
+    fn relate(&self, target: &Cell, source: &Cell) -> Relation {
+        use Relation::{M2L, P2P, SplitSource, SplitTarget};
+        let there = source.disc();
+        let is_far = there.radius * there.radius
+            < self.ratio * (target.squared_distance(there.centre) + PILE);
+        let can_split =
+            !source.is_leaf() & (target.is_leaf() | (there.radius > target.disc().radius));
+        // Three unpredictable branches would cost more than the rest.
+        let case =
+            usize::from(target.is_leaf()) + 2 * usize::from(can_split) + 4 * usize::from(is_far);
+        [SplitTarget, P2P, SplitSource, SplitSource, M2L, M2L, M2L, M2L][case]
+    }
+}
+
+/// The far field on a leaf.
+#[derive(Clone, Copy, Default)]
+struct Held {
+    push: [[f32; LANES]; 2],
+    /// Σ force · distance, near pairs included.
+    virial: f32,
+}
+
+pub(super) struct ShortRange {
+    instructions: InstructionSet,
+    opening: Opening,
+    clusters: Clusters,
+    interactions: Interactions,
+    /// In units and in the order of the tree, like the next three.
+    points: Vec<[Point; LANES]>,
+    charges: Vec<[f32; LANES]>,
+    held: Vec<Held>,
+    pushes: Vec<[Point; LANES]>,
+    /// The centre of charge and the charge of each cell.
+    monopoles: Vec<[f32; 3]>,
+}
+
+impl ShortRange {
+    pub(super) fn new(node_count: usize, opening: f32, instructions: InstructionSet) -> Self {
+        let leaves = node_count.div_ceil(LANES);
+        Self {
+            instructions,
+            opening: Opening { ratio: f64::from(opening * opening) },
+            clusters: Clusters::new(node_count),
+            interactions: Interactions::default(),
+            points: vec![[[0.0; 2]; LANES]; leaves],
+            charges: vec![[0.0; LANES]; leaves],
+            held: rayon::iter::repeat_n(Held::default(), leaves)
+                .with_min_len(LEAVES_PER_COPY)
+                .collect(),
+            pushes: vec![[[0.0; 2]; LANES]; leaves],
+            monopoles: Vec::new(),
+        }
+    }
+
+    /// Evaluates the near and the far field, and returns Σ force · distance over all pairs.
+    pub(super) fn update_all(&mut self, Bodies { positions, charges, unit }: Bodies<'_>) -> f64 {
+        let is_grouped = self.clusters.is_grouped();
+        if is_grouped {
+            self.copy_points(positions, unit);
+        }
+        if !is_grouped || !self.clusters.refit(self.points.as_flattened(), unit) {
+            self.clusters.regroup(positions);
+            self.clusters.arrange(charges, &mut self.charges, |_| {});
+            self.copy_points(positions, unit);
+            self.clusters.refit(self.points.as_flattened(), unit);
+        }
+        self.sum_monopoles();
+        let tree = &self.clusters.tree;
+        self.interactions.rebuild(tree, tree, &self.opening);
+        self.evaluate::<true>();
+        self.held.iter().map(|held| f64::from(held.virial)).sum::<f64>() / 2.0
+    }
+
+    pub(super) fn update_near(&mut self, Bodies { positions, unit, .. }: Bodies<'_>) {
+        self.copy_points(positions, unit);
+        self.evaluate::<false>();
+    }
+
+    /// Writes the field at the nodes from `first` on.
+    pub(super) fn read(&self, first: usize, fields: &mut [[Point; LANES]]) {
+        gather(self.pushes.as_flattened(), self.clusters.places[first..].as_chunks().0, fields);
+    }
+
+    fn copy_points(&mut self, positions: &[Point], unit: f32) {
+        let per_unit = unit.recip();
+        self.clusters.arrange(positions, &mut self.points, |points| {
+            points.as_flattened_mut().iter_mut().for_each(|value| *value *= per_unit);
+        });
+    }
+
+    fn sum_monopoles(&mut self) {
+        let cells = self.clusters.tree.cells();
+        let of_leaf = |cell: &Cell| {
+            let range = if cell.is_leaf() { cell.points() } else { 0..0 };
+            let charges = self.points.as_flattened()[range.clone()]
+                .iter()
+                .zip(&self.charges.as_flattened()[range]);
+            monopole(cell, charges.map(|(&[x, y], &charge)| [x, y, charge]))
+        };
+        cells
+            .par_iter()
+            .with_min_len(LEAVES_PER_COPY)
+            .map(of_leaf)
+            .collect_into_vec(&mut self.monopoles);
+        for cell in cells.iter().rev().filter(|cell| !cell.is_leaf()) {
+            self.monopoles[cell.index() as usize] =
+                monopole(cell, cell.children().map(|child| self.monopoles[child as usize]));
+        }
+    }
+
+    fn evaluate<const ALL: bool>(&mut self) {
+        let (mut held, mut pushes) =
+            (std::mem::take(&mut self.held), std::mem::take(&mut self.pushes));
+        let groups = held
+            .par_chunks_mut(GROUP)
+            .zip(pushes.par_chunks_mut(GROUP))
+            .enumerate()
+            .with_max_len(MOST_CHUNKS)
+            .with_min_len(2);
+        groups.for_each(|(group, (held, pushes))| {
+            vectorised!(self.instructions, simd => {
+                if ALL {
+                    self.far_field(simd, group * GROUP, held);
+                }
+                for (leaf, (held, pushes)) in (group * GROUP..).zip(held.iter_mut().zip(pushes)) {
+                    self.near_field::<_, ALL>(simd, leaf, held, pushes);
+                }
+            });
+        });
+        (self.held, self.pushes) = (held, pushes);
+    }
+
+    /// What is far from the whole group is evaluated only at the centre of each leaf, a leaf to a lane.
+    #[inline(always)]
+    fn far_field<S: Simd>(&self, simd: S, first: usize, held: &mut [Held]) {
+        let (cells, leaves) =
+            (self.clusters.tree.cells(), &self.clusters.tree.leaves()[first..][..held.len()]);
+        let lineage =
+            |cell: u32| std::iter::successors(Some(cell), |&cell| cells[cell as usize].parent());
+        let nodes = cells[leaves[0] as usize].points().start
+            ..cells[leaves[leaves.len() - 1] as usize].points().end;
+        let is_group = |cell: &u32| {
+            cells[*cell as usize].points() == nodes && !cells[*cell as usize].is_leaf()
+        };
+        // A last group of one leaf has no cell of its own.
+        let top = lineage(leaves[0]).find(is_group);
+
+        let mut centres = [[0.0; 2]; LANES];
+        for (centre, &leaf) in centres.iter_mut().zip(leaves) {
+            centre.copy_from_slice(&self.monopoles[leaf as usize][..2]);
+        }
+        let mut shared = Sums::at(simd, &centres);
+        for ancestor in top.into_iter().flat_map(lineage) {
+            self.add_far_cells(&mut shared, ancestor);
+        }
+        for (lane, (held, &leaf)) in held.iter_mut().zip(leaves).enumerate() {
+            let mut sums = Sums::at(simd, &self.points[first + lane]);
+            for ancestor in lineage(leaf).take_while(|&cell| Some(cell) != top) {
+                self.add_far_cells(&mut sums, ancestor);
+            }
+            held.push =
+                [(sums.x + shared.x[lane]).to_array(), (sums.y + shared.y[lane]).to_array()];
+            held.virial = total(
+                (sums.virial + shared.virial[lane])
+                    * f32x16::load_array(simd, self.charges[first + lane]),
+            );
+        }
+    }
+
+    #[inline(always)]
+    fn add_far_cells<S: Simd>(&self, sums: &mut Sums<S>, cell: u32) {
+        for &source in self.interactions.list(cell, Relation::M2L) {
+            sums.add::<true>(self.monopoles[source as usize]);
+        }
+    }
+
+    #[inline(always)]
+    fn near_field<S: Simd, const VIRIAL: bool>(
+        &self,
+        simd: S,
+        leaf: usize,
+        held: &mut Held,
+        pushes: &mut [Point; LANES],
+    ) {
+        let mut sums = Sums::at(simd, &self.points[leaf]);
+        (sums.x, sums.y) =
+            (f32x16::load_array(simd, held.push[0]), f32x16::load_array(simd, held.push[1]));
+        for &source in self.interactions.list(self.clusters.tree.leaves()[leaf], Relation::P2P) {
+            let source = self.clusters.ranks[source as usize] as usize;
+            for (&[x, y], &charge) in self.points[source].iter().zip(&self.charges[source]) {
+                sums.add::<VIRIAL>([x, y, charge]);
+            }
+        }
+        if VIRIAL {
+            held.virial += total(sums.virial * f32x16::load_array(simd, self.charges[leaf]));
+        }
+        store_points(sums.x, sums.y, pushes);
+    }
+}
+
+/// Sums offsets from the cell's centre, which stay exact far from the origin.
+#[inline]
+fn monopole(cell: &Cell, charges: impl Iterator<Item = [f32; 3]>) -> [f32; 3] {
+    let centre = cell.disc().centre.map(|value| value as f32);
+    let [x, y, charge] = charges.fold([0.0; 3], |sum, [x, y, charge]| {
+        [sum[0] + charge * (x - centre[0]), sum[1] + charge * (y - centre[1]), sum[2] + charge]
+    });
+    let share = charge.max(f32::MIN_POSITIVE).recip();
+    [centre[0] + x * share, centre[1] + y * share, charge]
+}
+
+/// Sixteen points and what they have received.
+struct Sums<S: Simd> {
+    at: (f32x16<S>, f32x16<S>),
+    x: f32x16<S>,
+    y: f32x16<S>,
+    virial: f32x16<S>,
+}
+
+impl<S: Simd> Sums<S> {
+    #[inline(always)]
+    fn at(simd: S, points: &[Point; LANES]) -> Self {
+        let zero = f32x16::splat(simd, 0.0);
+        Self { at: load_points(simd, points), x: zero, y: zero, virial: zero }
+    }
+
+    #[inline(always)]
+    fn add<const VIRIAL: bool>(&mut self, [x, y, charge]: [f32; 3]) {
+        let simd = self.x.simd;
+        let (dx, dy) = (self.at.0 - x, self.at.1 - y);
+        let cored = dx.fma(dx, dy.fma(dy, f32x16::splat(simd, SOFTENING)));
+        let softened = cored + 1.0;
+        let rate = (cored + CORE) * charge / (cored * (softened * softened));
+        self.x = rate.fma(dx, self.x);
+        self.y = rate.fma(dy, self.y);
+        if VIRIAL {
+            self.virial = rate.fma(cored, self.virial);
+        }
+    }
+}
