@@ -10,7 +10,7 @@ pub(super) fn add(job: &Job<'_>) -> Option<(Document, Option<Vec<[f64; 2]>>)> {
     let (source, groups) = (job.document, job.document.groups());
     let had_them = matches!(source.format, Some(Format::GraphMl | Format::Gml))
         && groups.source_attribute().is_none()
-        && !job.native("preamble").is_some_and(|text| text.contains("rootcluster"));
+        && source.native.exact("rootcluster").is_none();
     let bare: Vec<_> = (0..groups.len()).filter(|&group| groups.node(group).is_none()).collect();
     let holds_them = matches!(job.format, Format::GraphMl | Format::Gml);
     if bare.is_empty() || !holds_them || job.boxes.is_empty() && !had_them {

@@ -35,6 +35,7 @@ impl<'a> Parents<'a> {
 
 pub(super) fn read_clusters(root: Entries<'_>, builder: &mut Builder) -> Parsed {
     read_cluster(root, &mut Vec::new(), builder)?;
+    builder.document.native.set(0, "rootcluster", Value::plain(""));
     builder.document.groups.attributes.finish(false);
     Ok(())
 }
