@@ -72,7 +72,7 @@ macro_rules! vectorised {
 /// The fused multiply-add that every kernel of this workspace uses.
 pub trait Fused<S: Simd>: SimdFloat<S> {
     /// self · factor + term, rounded once.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn fma(self, factor: impl SimdInto<Self, S>, term: Self) -> Self {
         let factor = factor.simd_into(self.token());
         if matches!(self.token().level(), Level::Fallback(_)) {

@@ -1,4 +1,5 @@
 #![doc = include_str!("../README.md")]
+#![cfg_attr(not(test), warn(clippy::disallowed_methods))]
 
 mod instructions;
 pub mod scalar;
@@ -9,7 +10,7 @@ mod vector;
 pub use instructions::Fused;
 pub use instructions::InstructionSet;
 pub use num_complex::Complex;
-pub use types::{Charges, Disc, Value, Values};
+pub use types::{Charges, Disc, MAX_TERMS, Value, Values};
 #[doc(hidden)]
 pub use vector::ln;
-pub use vector::{MAX_TERMS, NearField, Operators, Precision};
+pub use vector::{NearField, Operators, Precision};

@@ -1,3 +1,6 @@
+/// The most terms that [`Operators`](crate::Operators) uses. Further coefficients of an expansion are left alone.
+pub const MAX_TERMS: usize = 60;
+
 /// The disc that an expansion belongs to.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Disc<T = f64> {

@@ -5,8 +5,7 @@ use std::ops::{Add, Mul};
 use fearless_simd::{f64x8, prelude::*};
 use num_complex::Complex;
 
-use super::MAX_TERMS;
-use crate::{Fused, Values};
+use crate::{Fused, MAX_TERMS, Values};
 
 pub(super) const WIDTH: usize = 8;
 
@@ -28,18 +27,18 @@ pub(super) struct Lanes<S: Simd> {
 }
 
 impl<S: Simd> Lanes<S> {
-    #[inline(always)]
+    #[cfg_attr(not(debugging), inline(always))]
     pub(super) fn splat(simd: S, value: Complex<f64>) -> Self {
         Self { re: f64x8::splat(simd, value.re), im: f64x8::splat(simd, value.im) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debugging), inline(always))]
     pub(super) fn real(re: f64x8<S>) -> Self {
         Self { re, im: f64x8::splat(re.simd, 0.0) }
     }
 
     /// The first eight of `points`, less `origin`. Spare lanes repeat the last point.
-    #[inline(always)]
+    #[cfg_attr(not(debugging), inline(always))]
     pub(super) fn offsets(simd: S, points: &[[f64; 2]], origin: [f64; 2]) -> Self {
         let padded: [[f64; 2]; WIDTH] = padded(points);
         let (low, high) = padded.as_flattened().split_at(WIDTH);
@@ -47,33 +46,33 @@ impl<S: Simd> Lanes<S> {
         Self { re: x - origin[0], im: y - origin[1] }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debugging), inline(always))]
     pub(super) fn scale(self, factor: f64x8<S>) -> Self {
         Self { re: self.re * factor, im: self.im * factor }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debugging), inline(always))]
     pub(super) fn times(self, factor: f64) -> Self {
         Self { re: self.re * factor, im: self.im * factor }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debugging), inline(always))]
     pub(super) fn norm_sqr(self) -> f64x8<S> {
         self.re.fma(self.re, self.im * self.im)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debugging), inline(always))]
     pub(super) fn conj(self) -> Self {
         Self { re: self.re, im: -self.im }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debugging), inline(always))]
     pub(super) fn inv(self) -> Self {
         self.conj().scale(f64x8::splat(self.re.simd, 1.0) / self.norm_sqr())
     }
 
     /// self · factor + term.
-    #[inline(always)]
+    #[cfg_attr(not(debugging), inline(always))]
     pub(super) fn mul_add(self, factor: Self, term: Self) -> Self {
         Self {
             re: self.re.fma(factor.re, (-self.im).fma(factor.im, term.re)),
@@ -82,7 +81,7 @@ impl<S: Simd> Lanes<S> {
     }
 
     /// The sum over the lanes, in a fixed order.
-    #[inline(always)]
+    #[cfg_attr(not(debugging), inline(always))]
     pub(super) fn total(self) -> Complex<f64> {
         let (low, high) = self.re.interleave(self.im);
         let (low, high) = (low + high).split();
@@ -92,7 +91,7 @@ impl<S: Simd> Lanes<S> {
     }
 
     /// Adds the lanes to the fields of `count` targets from `first`, and `potential` to theirs.
-    #[inline(always)]
+    #[cfg_attr(not(debugging), inline(always))]
     pub(super) fn add_to(
         self,
         potential: f64x8<S>,
@@ -126,7 +125,7 @@ impl<S: Simd> Lanes<S> {
 impl<S: Simd> Add for Lanes<S> {
     type Output = Self;
 
-    #[inline(always)]
+    #[cfg_attr(not(debugging), inline(always))]
     fn add(self, other: Self) -> Self {
         Self { re: self.re + other.re, im: self.im + other.im }
     }
@@ -135,7 +134,7 @@ impl<S: Simd> Add for Lanes<S> {
 impl<S: Simd> Mul for Lanes<S> {
     type Output = Self;
 
-    #[inline(always)]
+    #[cfg_attr(not(debugging), inline(always))]
     fn mul(self, other: Self) -> Self {
         Self {
             re: self.re.fma(other.re, -(self.im * other.im)),
@@ -145,7 +144,7 @@ impl<S: Simd> Mul for Lanes<S> {
 }
 
 /// The first N items of a non-empty slice, repeating the last where there are fewer.
-#[inline(always)]
+#[cfg_attr(not(debugging), inline(always))]
 pub(super) fn padded<T: Copy, const N: usize>(items: &[T]) -> [T; N] {
     if let Some(&chunk) = items.first_chunk() {
         return chunk;
@@ -158,7 +157,7 @@ pub(super) fn padded<T: Copy, const N: usize>(items: &[T]) -> [T; N] {
 }
 
 /// The first eight of a non-empty slice, with zeros in spare lanes.
-#[inline(always)]
+#[cfg_attr(not(debugging), inline(always))]
 pub(super) fn zero_padded<S: Simd>(simd: S, items: &[f64]) -> f64x8<S> {
     let lanes = f64x8::load_array(simd, [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]);
     lanes

@@ -16,7 +16,7 @@ impl Real for f32 {
     const BIAS: f64 = 127.0;
     const SERIES_TERMS: u32 = 4;
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn of(value: f64) -> Self {
         value as f32
     }
@@ -27,14 +27,14 @@ impl Real for f64 {
     const BIAS: f64 = 1023.0;
     const SERIES_TERMS: u32 = 9;
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimised), inline(always))]
     fn of(value: f64) -> Self {
         value
     }
 }
 
 /// The natural logarithm of positive normal numbers, to a few units in the last place.
-#[inline(always)]
+#[cfg_attr(not(unoptimised), inline(always))]
 pub fn ln<S: Simd, T: Real, V: SimdFloat<S, Element = T>>(x: V) -> V {
     let simd = x.token();
     let one = V::splat(simd, T::of(1.0));

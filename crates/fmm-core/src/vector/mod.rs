@@ -14,10 +14,7 @@ use num_complex::Complex;
 pub use logarithm::ln;
 pub use near::{NearField, Precision};
 
-use crate::{Charges, Disc, InstructionSet, Values, scalar, vectorised};
-
-/// The most terms that [`Operators`] uses. Further coefficients of an expansion are left alone.
-pub const MAX_TERMS: usize = 60;
+use crate::{Charges, Disc, InstructionSet, MAX_TERMS, Values, scalar, vectorised};
 
 /// The operators of [`scalar`] on many points or cells at once. They allocate nothing.
 ///
@@ -104,7 +101,7 @@ impl Operators {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debugging), inline(always))]
 fn usable(expansion: &mut [Complex<f64>]) -> &mut [Complex<f64>] {
     let count = expansion.len().min(MAX_TERMS + 1);
     &mut expansion[..count]

@@ -1,11 +1,8 @@
 //! P2P: sources are copied into one run, and each is then broadcast against a vector of targets.
 
 use super::near_double;
-use super::near_single::{self, Narrowed};
+use super::near_single::{self, CAPACITY, Narrowed};
 use crate::{Charges, InstructionSet, Values, vectorised};
-
-/// Sources in a run: small enough for the first-level cache.
-pub(super) const CAPACITY: usize = 768;
 
 /// The arithmetic of the direct sums.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -13,7 +13,7 @@ use crate::{Charges, Fused, Values};
 const COINCIDENT: f64 = 1e-300;
 
 /// `targets` start at entry `first` of `values`.
-#[inline(always)]
+#[cfg_attr(not(debugging), inline(always))]
 pub(super) fn p2p<S: Simd>(
     simd: S,
     run: Charges<'_>,
@@ -50,7 +50,7 @@ pub(super) fn p2p<S: Simd>(
 }
 
 /// Adds the field of one charge, and returns d², or 1 where the points coincide.
-#[inline(always)]
+#[cfg_attr(not(debugging), inline(always))]
 fn receive<S: Simd>(field: &mut Lanes<S>, at: Lanes<S>, [x, y]: [f64; 2], charge: f64) -> f64x8<S> {
     let (zero, one) = (f64x8::splat(at.re.simd, 0.0), f64x8::splat(at.re.simd, 1.0));
     let offset = Lanes { re: at.re - x, im: at.im - y };
@@ -74,19 +74,19 @@ struct Product<S: Simd> {
 impl<S: Simd> Product<S> {
     const ONE: u64 = 1f64.to_bits();
 
-    #[inline(always)]
+    #[cfg_attr(not(debugging), inline(always))]
     fn one(simd: S) -> Self {
         Self { fraction: f64x8::splat(simd, 1.0), exponent: u64x8::splat(simd, 0) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debugging), inline(always))]
     fn multiply(&mut self, factor: f64x8<S>) {
         let bits = (self.fraction * factor).to_bits();
         self.exponent += (bits >> 52) - (Self::ONE >> 52);
         self.fraction = f64x8::from_bits(bits & ((1 << 52) - 1) | Self::ONE);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debugging), inline(always))]
     fn ln(self) -> f64x8<S> {
         let exponent = self.exponent.to_array().map(|exponent| exponent as i64 as f64);
         f64x8::load_array(self.fraction.simd, exponent).fma(LN_2, ln(self.fraction))

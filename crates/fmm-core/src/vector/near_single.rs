@@ -9,9 +9,11 @@ use std::ops::Range;
 use fearless_simd::{f32x16, f64x8, prelude::*};
 
 use super::lanes::{Lanes, WIDTH, padded};
-use super::near::CAPACITY;
 use super::{ln, near_double};
 use crate::{Charges, Fused, Values};
+
+/// Sources in a run: small enough for the first-level cache.
+pub(super) const CAPACITY: usize = 768;
 
 const TARGETS: usize = 2 * WIDTH;
 
@@ -44,7 +46,7 @@ struct Frame<S: Simd> {
     charge: f64,
 }
 
-#[inline(always)]
+#[cfg_attr(not(debugging), inline(always))]
 pub(super) fn p2p<S: Simd>(
     simd: S,
     run: Charges<'_>,
@@ -98,7 +100,7 @@ pub(super) fn p2p<S: Simd>(
 }
 
 impl<S: Simd> Frame<S> {
-    #[inline(always)]
+    #[cfg_attr(not(debugging), inline(always))]
     fn around(simd: S, run: Charges<'_>, targets: &[[f64; 2]]) -> Self {
         let origin = f64x8::from_slice(simd, [targets[0]; WIDTH / 2].as_flattened());
         let (mut reach, mut charge) = (f64x8::splat(simd, 1e-150), f64x8::splat(simd, 1e-300));
@@ -122,7 +124,7 @@ impl<S: Simd> Frame<S> {
     }
 
     /// The high and low parts of the first eight points, x and y by turns.
-    #[inline(always)]
+    #[cfg_attr(not(debugging), inline(always))]
     fn split(self, points: &[[f64; 2]]) -> (f32x16<S>, f32x16<S>) {
         let points: [[f64; 2]; WIDTH] = padded(points);
         let (front, back) = points.as_flattened().split_at(WIDTH);
@@ -134,7 +136,7 @@ impl<S: Simd> Frame<S> {
         (high, (front - rounded.0).narrow(back - rounded.1))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debugging), inline(always))]
     fn narrow(self, run: Charges<'_>, narrowed: &mut Narrowed) {
         let outputs =
             narrowed.high.chunks_exact_mut(WIDTH).zip(narrowed.low.chunks_exact_mut(WIDTH));
@@ -162,7 +164,7 @@ struct Sums<S: Simd> {
 }
 
 impl<S: Simd> Sums<S> {
-    #[inline(always)]
+    #[cfg_attr(not(debugging), inline(always))]
     fn at(frame: Frame<S>, points: &[[f64; 2]]) -> Self {
         let front = frame.split(points);
         let back = frame.split(&points[WIDTH.min(points.len() - 1)..]);
@@ -172,7 +174,7 @@ impl<S: Simd> Sums<S> {
     }
 
     /// The sources `own` are these targets themselves, lane by lane.
-    #[inline(always)]
+    #[cfg_attr(not(debugging), inline(always))]
     fn add_run<const POTENTIAL: bool>(&mut self, run: &Narrowed, own: Range<usize>, count: usize) {
         let (x, y) = self.high;
         let (min, max) = ([x.reduce_min(), y.reduce_min()], [x.reduce_max(), y.reduce_max()]);
@@ -194,7 +196,7 @@ impl<S: Simd> Sums<S> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debugging), inline(always))]
     fn add<const POTENTIAL: bool, const OWN: bool>(&mut self, run: &Narrowed, range: Range<usize>) {
         let simd = self.closest.simd;
         let sources =
@@ -213,7 +215,7 @@ impl<S: Simd> Sums<S> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debugging), inline(always))]
     fn receive<const POTENTIAL: bool>(
         &mut self,
         dx: f32x16<S>,
@@ -231,7 +233,7 @@ impl<S: Simd> Sums<S> {
 }
 
 /// Whether all `points` are [`DISTANT`] from the box between `min` and `max`.
-#[inline(always)]
+#[cfg_attr(not(debugging), inline(always))]
 fn are_distant<S: Simd>(
     simd: S,
     points: &[[f32; 2]; TARGETS],

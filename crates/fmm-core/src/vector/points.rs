@@ -11,7 +11,7 @@ use crate::{Charges, Disc, Values};
 /// Vectors of points whose powers advance together, which hides latency and shares the lane sums.
 const GROUP: usize = 4;
 
-#[inline(always)]
+#[cfg_attr(not(debugging), inline(always))]
 pub(super) fn p2m<S: Simd>(
     simd: S,
     sources: Charges<'_>,
@@ -29,7 +29,7 @@ pub(super) fn p2m<S: Simd>(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debugging), inline(always))]
 pub(super) fn p2l<S: Simd>(
     simd: S,
     sources: Charges<'_>,
@@ -55,7 +55,7 @@ pub(super) fn p2l<S: Simd>(
 }
 
 /// Adds Σ power · ratioᵏ over all lanes to coefficient k.
-#[inline(always)]
+#[cfg_attr(not(debugging), inline(always))]
 fn add_geometric<S: Simd>(
     mut powers: [Lanes<S>; GROUP],
     ratios: [Lanes<S>; GROUP],
@@ -69,7 +69,7 @@ fn add_geometric<S: Simd>(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debugging), inline(always))]
 pub(super) fn l2p<S: Simd>(
     simd: S,
     disc: Disc,
@@ -93,7 +93,7 @@ pub(super) fn l2p<S: Simd>(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debugging), inline(always))]
 pub(super) fn m2p<S: Simd>(
     simd: S,
     disc: Disc,
@@ -117,7 +117,7 @@ pub(super) fn m2p<S: Simd>(
 }
 
 /// Σ cₖ uᵏ, or Σ cₖ uᵏ / (k + 1) if `INTEGRATE`. Even and odd terms run as two Horner chains.
-#[inline(always)]
+#[cfg_attr(not(debugging), inline(always))]
 fn polynomial<S: Simd, const INTEGRATE: bool>(series: &[Complex<f64>], u: Lanes<S>) -> Lanes<S> {
     let simd = u.re.simd;
     let coefficient = |k: usize| if INTEGRATE { series[k] * RECIPROCALS[k + 1] } else { series[k] };

@@ -4,8 +4,8 @@ use fearless_simd::{f64x8, prelude::*};
 use num_complex::Complex;
 
 use super::lanes::{Lanes, RECIPROCALS, WIDTH, padded};
-use super::{MAX_TERMS, ln};
-use crate::{Disc, Fused};
+use super::ln;
+use crate::{Disc, Fused, MAX_TERMS};
 
 /// Output coefficients that accumulate together, in registers.
 const BLOCK: usize = 4;
@@ -31,7 +31,7 @@ static BINOMIALS: [[[f64; BLOCK]; MAX_TERMS + 1]; MAX_TERMS / BLOCK] = {
 type Source<'a> = (Disc, &'a [Complex<f64>]);
 
 /// All `sources` have the same number of terms.
-#[inline(always)]
+#[cfg_attr(not(debugging), inline(always))]
 pub(super) fn m2l<S: Simd>(
     simd: S,
     sources: &[Source<'_>],
@@ -47,7 +47,7 @@ pub(super) fn m2l<S: Simd>(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debugging), inline(always))]
 fn translate<S: Simd, const ROOM: usize>(
     simd: S,
     sources: &[Source<'_>],
@@ -87,7 +87,7 @@ fn translate<S: Simd, const ROOM: usize>(
 }
 
 /// Sets `moments[k]` to mₖ · power · ratioᵏ.
-#[inline(always)]
+#[cfg_attr(not(debugging), inline(always))]
 fn gather<S: Simd>(
     lanes: &[Source<'_>; WIDTH],
     mut power: Lanes<S>,
@@ -109,7 +109,7 @@ fn gather<S: Simd>(
 }
 
 /// Adds power · ratioʲ · Σₖ C(j + k, j) · `moments[k]` to `sums[j]`.
-#[inline(always)]
+#[cfg_attr(not(debugging), inline(always))]
 fn convolve<S: Simd>(
     moments: &[Lanes<S>],
     mut power: Lanes<S>,
