@@ -1,4 +1,5 @@
 #![doc = include_str!("../README.md")]
+#![cfg_attr(not(test), warn(clippy::disallowed_methods))]
 
 mod builder;
 mod components;
@@ -10,6 +11,7 @@ mod graph;
 pub mod plane;
 #[doc(hidden)]
 pub mod random;
+mod row_sums;
 mod rows;
 mod subgraph;
 
@@ -17,5 +19,7 @@ pub use builder::{GraphBuilder, GraphError};
 pub use components::Components;
 pub use family::{Family, FamilyError};
 pub use graph::Graph;
+#[doc(hidden)]
+pub use row_sums::RowSums;
 #[doc(hidden)]
 pub use rows::Rows;

@@ -1,4 +1,6 @@
-use fm3_graph::{Graph, Rows};
+use std::ops::Add;
+
+use fm3_graph::{Graph, RowSums, Rows};
 
 use crate::SolarSystems;
 
@@ -26,74 +28,52 @@ pub(crate) fn collapse(
         ends[orbit.system as usize] += 1;
     }
 
+    let members_of = |system: usize| {
+        let start = system.checked_sub(1).map_or(0, |before| ends[before]);
+        &members[start as usize..ends[system] as usize]
+    };
+    let span = |system| members_of(system).iter().map(|&node| graph.degree(node)).sum::<usize>();
     let coarse = Rows::collect(count, true, true, |range, rows| {
-        let mut links = Links::default();
+        let mut links = RowSums::new(range.clone().map(span).max().unwrap_or(0).min(count), count);
         for system in range {
-            let own = &members[system.checked_sub(1).map_or(0, |before| ends[before] as usize)
-                ..ends[system] as usize];
-            links.clear(own.iter().map(|&node| graph.degree(node)).sum::<usize>().min(count));
-            for &node in own {
+            for &node in members_of(system) {
                 let here = systems.orbits[node as usize];
                 for ((other, length), (_, weight)) in
                     graph.neighbours_with_lengths(node).zip(graph.neighbours_with_weights(node))
                 {
                     let there = systems.orbits[other as usize];
                     if there.system != here.system {
-                        links.add(there.system, (here.distance + there.distance) + length, weight);
+                        let length = f64::from((here.distance + there.distance) + length);
+                        links.add(there.system, Paths { count: 1, length, weight: weight.into() });
                     }
                 }
             }
-            rows.push(links.sorted());
+            links.sort();
+            rows.push(links.drain().map(|(other, paths)| {
+                (other, (paths.length / f64::from(paths.count)) as f32, paths.weight as f32)
+            }));
         }
     });
     (coarse, coarse_masses)
 }
 
-#[derive(Clone, Copy)]
-struct Link {
-    system: u32,
-    paths: u32,
+/// The paths from one system to another.
+#[derive(Clone, Copy, Default)]
+struct Paths {
+    count: u32,
     length: f64,
     weight: f64,
 }
 
-/// The paths out of one system, summed by the system that they lead to.
-#[derive(Default)]
-struct Links {
-    links: Vec<Link>,
-    /// An open-addressed table of places in `links`, plus one.
-    slots: Vec<u32>,
-}
-
-impl Links {
-    fn clear(&mut self, most: usize) {
-        self.links.clear();
-        self.slots.clear();
-        self.slots.resize((2 * most).next_power_of_two(), 0);
-    }
+impl Add for Paths {
+    type Output = Self;
 
     #[inline]
-    fn add(&mut self, system: u32, length: f32, weight: f32) {
-        let mask = self.slots.len() - 1;
-        let mut slot =
-            (u64::from(system).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize & mask;
-        while self.slots[slot] != 0 && self.links[self.slots[slot] as usize - 1].system != system {
-            slot = (slot + 1) & mask;
+    fn add(self, other: Self) -> Self {
+        Self {
+            count: self.count + other.count,
+            length: self.length + other.length,
+            weight: self.weight + other.weight,
         }
-        if self.slots[slot] == 0 {
-            self.links.push(Link { system, paths: 0, length: 0.0, weight: 0.0 });
-            self.slots[slot] = self.links.len() as u32;
-        }
-        let link = &mut self.links[self.slots[slot] as usize - 1];
-        link.paths += 1;
-        link.length += f64::from(length);
-        link.weight += f64::from(weight);
-    }
-
-    fn sorted(&mut self) -> impl Iterator<Item = (u32, f32, f32)> {
-        self.links.sort_unstable_by_key(|link| link.system);
-        self.links.iter().map(|link| {
-            (link.system, (link.length / f64::from(link.paths)) as f32, link.weight as f32)
-        })
     }
 }
