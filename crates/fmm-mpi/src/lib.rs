@@ -1,9 +1,11 @@
 #![doc = include_str!("../README.md")]
+#![cfg_attr(not(test), warn(clippy::disallowed_methods))]
 
 mod balance;
 mod comm;
 mod error;
 mod migration;
+mod simulation;
 mod solver;
 mod tree;
 mod work;
@@ -18,4 +20,5 @@ pub use comm::{Communicator, Threads};
 pub use error::Error;
 pub use fmm_solver::Options;
 pub use migration::Migration;
+pub use simulation::Simulation;
 pub use solver::{Load, Solver};

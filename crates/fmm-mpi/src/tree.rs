@@ -1,9 +1,8 @@
 //! From a quadtree to the engine's cells.
 
-use fmm_solver::engine::{Cell, CellTree, Settings};
+use fmm_solver::engine::{self, Cell, CellTree, Settings};
 use fmm_solver::{Error, Input};
 use quadtree::{Bump, Quadtree};
-use rayon::prelude::*;
 
 /// A rank's sources or targets.
 #[derive(Debug, Default)]
@@ -39,11 +38,11 @@ impl Geometry {
 pub(crate) fn gather<T: Copy + Send + Sync>(order: &[u32], values: &[T], sorted: &mut Vec<T>) {
     sorted.clear();
     sorted.reserve(order.len() + order.len() / 8);
-    sorted.par_extend(order.par_iter().with_min_len(1 << 14).map(|&at| values[at as usize]));
+    engine::gather(order, values, sorted);
 }
 
 /// Gives `tree` the shape of the quadtree of `points`, with `stride` places for each point, and
-/// returns their order. The caller fits the cells.
+/// returns their order. The caller has checked them, and fits the cells.
 pub(crate) fn shape(
     tree: &mut CellTree,
     points: &[[f64; 2]],
@@ -52,12 +51,7 @@ pub(crate) fn shape(
 ) -> Result<Vec<u32>, quadtree::BuildError> {
     let (arena, mut options) = (Bump::new(), quadtree::Options::new(leaf_capacity));
     options.resolution = Cell::COINCIDENT;
-    let quadtree = Quadtree::build(&arena, points, &options)?;
-    let mut queue = vec![quadtree.root()];
-    tree.rebuild(stride * points.len(), |cell, _, sizes| {
-        let children = quadtree.children(queue[cell as usize]);
-        children.iter().for_each(|child| sizes.push(stride * child.range().len()));
-        queue.extend(children);
-    });
+    let quadtree = Quadtree::build_in_range(&arena, points, &options)?;
+    tree.copy_shape(&quadtree, stride, &mut Vec::new());
     Ok(quadtree.order().to_vec())
 }

@@ -1,3 +1,5 @@
+use fmm_solver::check::first_beyond;
+
 use crate::Error;
 
 /// With these, the sums of m v² and m d² stay finite.
@@ -34,10 +36,5 @@ impl Bodies {
 }
 
 pub(crate) fn first_out_of_range(vectors: &[[f64; 2]]) -> Option<usize> {
-    let is_good = |value: &f64| value.abs() <= LARGEST_COORDINATE;
-    // No early exit in the common case, so that the loop is vectorised.
-    if vectors.as_flattened().iter().fold(true, |all, value| all & is_good(value)) {
-        return None;
-    }
-    vectors.iter().position(|vector| !vector.iter().all(is_good))
+    first_beyond(vectors.as_flattened(), LARGEST_COORDINATE).map(|index| index / 2)
 }

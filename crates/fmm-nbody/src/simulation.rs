@@ -59,6 +59,16 @@ impl<F: Field> Simulation<F> {
     pub fn into_bodies(self) -> Bodies {
         self.bodies
     }
+
+    #[doc(hidden)]
+    pub fn field(&self) -> &F {
+        &self.field
+    }
+
+    #[doc(hidden)]
+    pub fn into_parts(self) -> (Bodies, F) {
+        (self.bodies, self.field)
+    }
 }
 
 fn advance(vectors: &mut [[f64; 2]], rates: &[[f64; 2]], time: f64) -> Result<(), Error> {

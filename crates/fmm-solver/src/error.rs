@@ -1,12 +1,5 @@
 use std::fmt;
 
-use rayon::prelude::*;
-
-use crate::engine::POINTS_PER_TASK;
-
-/// Squares of distances, and fields at the least distance, stay in the range of `f64`.
-const LARGEST_VALUE: f64 = 1e150;
-
 /// One of the slices that a [`Solver`](crate::Solver) takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -46,37 +39,4 @@ pub enum Error {
     LengthMismatch { input: Input, expected: usize, found: usize },
     #[error("the solver takes fewer than 2^31 points")]
     TooManyPoints,
-}
-
-impl Input {
-    /// Checks that each of `values`, of which there are `width` to an index, is a number in range.
-    ///
-    /// # Errors
-    /// [`Error::BadValue`] for the first that is not.
-    #[doc(hidden)]
-    pub fn check_values(self, values: &[f64], width: usize) -> Result<(), Error> {
-        let is_good = |value: &f64| value.abs() <= LARGEST_VALUE;
-        // No early exit inside a chunk, so that the loop is vectorised.
-        if values
-            .par_chunks(POINTS_PER_TASK)
-            .all(|chunk| chunk.iter().fold(true, |all, v| all & is_good(v)))
-        {
-            return Ok(());
-        }
-        let index = values.iter().take_while(|value| is_good(value)).count() / width.max(1);
-        Err(Error::BadValue { input: self, index })
-    }
-
-    /// Checks that there is one entry for each point.
-    ///
-    /// # Errors
-    /// [`Error::LengthMismatch`] if there is not.
-    #[doc(hidden)]
-    pub fn check_length(self, found: usize, expected: usize) -> Result<(), Error> {
-        if found == expected {
-            Ok(())
-        } else {
-            Err(Error::LengthMismatch { input: self, expected, found })
-        }
-    }
 }

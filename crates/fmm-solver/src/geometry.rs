@@ -1,7 +1,6 @@
-use quadtree::{Bump, Node, Quadtree, Square};
-use rayon::prelude::*;
+use quadtree::{Bump, Quadtree, Square};
 
-use crate::engine::{COINCIDENT, CellTree, POINTS_PER_TASK};
+use crate::engine::{COINCIDENT, CellTree, gather};
 use crate::{Error, Separation};
 
 /// Points in the order of their quadtree, and that tree as cells.
@@ -18,6 +17,7 @@ pub(crate) struct Geometry {
 }
 
 impl Geometry {
+    /// The caller has checked `points`.
     pub(crate) fn rebuild(
         &mut self,
         arena: &mut Bump,
@@ -27,12 +27,12 @@ impl Geometry {
     ) -> Result<(), Error> {
         options.resolution = COINCIDENT;
         let quadtree =
-            Quadtree::build(arena, points, &options).map_err(|_| Error::TooManyPoints)?;
+            Quadtree::build_in_range(arena, points, &options).map_err(|_| Error::TooManyPoints)?;
         let (nodes, order) = (quadtree.nodes(), quadtree.order());
         let Self { tree, nodes: node_of_cell, order: own_order, points: sorted, .. } = self;
         rayon::join(
             || {
-                copy_cells(nodes, tree, node_of_cell);
+                tree.copy_shape(&quadtree, 1, node_of_cell);
                 order.clone_into(own_order);
             },
             || gather(order, points, sorted),
@@ -59,24 +59,4 @@ impl Geometry {
         arena.reset();
         Ok(())
     }
-}
-
-fn copy_cells(nodes: &[Node], tree: &mut CellTree, node_of_cell: &mut Vec<u32>) {
-    node_of_cell.clear();
-    node_of_cell.push(0);
-    tree.rebuild(nodes[0].range().len(), |cell, _, children| {
-        for child in nodes[node_of_cell[cell as usize] as usize].child_range() {
-            node_of_cell.push(child as u32);
-            children.push(nodes[child].range().len());
-        }
-    });
-}
-
-/// Fills `sorted` with `values` in the given order.
-pub(crate) fn gather<T: Copy + Send + Sync>(order: &[u32], values: &[T], sorted: &mut Vec<T>) {
-    order
-        .par_iter()
-        .with_min_len(POINTS_PER_TASK)
-        .map(|&index| values[index as usize])
-        .collect_into_vec(sorted);
 }

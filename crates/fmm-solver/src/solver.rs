@@ -3,9 +3,11 @@ use std::sync::{Mutex, PoisonError};
 use fmm_core::{Charges, Complex};
 use quadtree::Bump;
 
-use crate::engine::{CellTree, Coulomb, Expansions, Interactions, NeighbourRule, Rule, Settings};
-use crate::geometry::{Geometry, gather};
-use crate::{Error, Input, Options, Separation};
+use crate::engine::{
+    CellTree, Coulomb, Expansions, Interactions, NeighbourRule, Rule, Settings, gather,
+};
+use crate::geometry::Geometry;
+use crate::{Error, Options, Separation, check};
 
 /// Evaluates fields and potentials, and keeps its buffers from one call to the next.
 ///
@@ -121,11 +123,7 @@ impl Solver {
         sources: &[[f64; 2]],
         targets: Option<&[[f64; 2]]>,
     ) -> Result<(), Error> {
-        Input::Sources.check_values(sources.as_flattened(), 2)?;
-        Input::Targets.check_values(targets.unwrap_or_default().as_flattened(), 2)?;
-        if targets.is_some_and(|targets| targets.len() > i32::MAX as usize) {
-            return Err(Error::TooManyPoints);
-        }
+        check::points(sources, targets.unwrap_or_default())?;
         let choose = if targets.is_some() { Settings::for_separate_targets } else { Settings::new };
         self.settings = choose(&self.options)?;
         let mut tree_options = quadtree::Options::new(self.settings.leaf_capacity);
@@ -168,11 +166,8 @@ impl Solver {
     ) -> Result<(), Error> {
         let (sources, targets) =
             (&self.sources, if self.has_own_targets { &self.targets } else { &self.sources });
-        Input::Charges.check_length(charges.len(), sources.points.len())?;
-        Input::Fields.check_length(fields.len(), targets.points.len())?;
-        Input::Potentials
-            .check_length(potentials.as_ref().map_or(fields.len(), |p| p.len()), fields.len())?;
-        Input::Charges.check_values(charges, 1)?;
+        let counts = [sources.points.len(), targets.points.len()];
+        check::evaluation(counts, charges, fields, potentials.as_deref())?;
         if fields.is_empty() {
             return Ok(());
         }

@@ -72,15 +72,10 @@ impl Kernel for Counting {
 fn cells(points: &[[f64; 2]], capacity: usize) -> (CellTree, Vec<Square>) {
     let arena = Bump::new();
     let quadtree = Quadtree::build(&arena, points, &quadtree::Options::new(capacity)).unwrap();
-    let (mut tree, mut nodes) = (CellTree::default(), vec![quadtree.root()]);
-    tree.rebuild(points.len(), |cell, _, sizes| {
-        for child in quadtree.children(nodes[cell as usize]) {
-            nodes.push(child);
-            sizes.push(child.range().len());
-        }
-    });
+    let (mut tree, mut nodes) = (CellTree::default(), Vec::new());
+    tree.copy_shape(&quadtree, 1, &mut nodes);
     tree.fit(&quadtree.order().iter().map(|&index| points[index as usize]).collect::<Vec<_>>());
-    (tree, nodes.iter().map(|node| node.small_cell()).collect())
+    (tree, nodes.iter().map(|&node| quadtree.nodes()[node as usize].small_cell()).collect())
 }
 
 proptest! {

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use fmm_core::Complex;
 
+use crate::tiling::sealed::Sealed;
 use crate::triangles::SQRT_3;
 use crate::{Shape, Tile, Tiling};
 
@@ -63,6 +64,8 @@ impl Hexagons {
         (a.level == b.level && carry == 0).then_some(Tile { index, ..a })
     }
 }
+
+impl Sealed for Hexagons {}
 
 impl Tiling for Hexagons {
     fn shape(&self) -> &'static Shape {

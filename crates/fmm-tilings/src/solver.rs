@@ -1,6 +1,6 @@
 use fmm_core::{Charges, Complex, Disc, MAX_TERMS};
-use fmm_solver::engine::{Coulomb, Expansions, Interactions, Relation, Settings};
-use fmm_solver::{Accuracy, Error, Input, Options};
+use fmm_solver::engine::{Coulomb, Expansions, Interactions, Relation, Settings, gather};
+use fmm_solver::{Accuracy, Error, Options, check};
 use rayon::prelude::*;
 
 use crate::Tiling;
@@ -120,11 +120,7 @@ impl Solver {
         targets: Option<&[[f64; 2]]>,
     ) -> Result<(), Error> {
         let others = targets.unwrap_or_default();
-        if sources.len().max(others.len()) > i32::MAX as usize {
-            return Err(Error::TooManyPoints);
-        }
-        Input::Sources.check_values(sources.as_flattened(), 2)?;
-        Input::Targets.check_values(others.as_flattened(), 2)?;
+        check::points(sources, others)?;
         let frame = self.frame(sources, others);
         (self.sources, self.targets) = rayon::join(
             || self.tree(frame, sources, targets.unwrap_or(sources).len()),
@@ -163,16 +159,12 @@ impl Solver {
         potentials: Option<&mut [f64]>,
     ) -> Result<(), Error> {
         let (sources, targets) = (&self.sources, self.targets.as_ref().unwrap_or(&self.sources));
-        Input::Charges.check_length(charges.len(), sources.order.len())?;
-        Input::Fields.check_length(fields.len(), targets.order.len())?;
-        if let Some(potentials) = &potentials {
-            Input::Potentials.check_length(potentials.len(), fields.len())?;
-        }
-        Input::Charges.check_values(charges, 1)?;
+        let counts = [sources.order.len(), targets.order.len()];
+        check::evaluation(counts, charges, fields, potentials.as_deref())?;
         if !fields.is_empty() {
-            let order = sources.order.par_iter().with_min_len(POINTS_PER_TASK);
-            let charges: Vec<_> = order.map(|&index| charges[index as usize]).collect();
-            let charges = Charges { points: &sources.points, charges: &charges };
+            let mut sorted = Vec::new();
+            gather(&sources.order, charges, &mut sorted);
+            let charges = Charges { points: &sources.points, charges: &sorted };
             let Tree { cells, points, order } = targets;
             let kernel = Coulomb::new(&self.settings, charges, points, order, fields, potentials);
             self.expansions.upward(&kernel, &sources.cells);

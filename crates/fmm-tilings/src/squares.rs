@@ -1,5 +1,6 @@
 use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 
+use crate::tiling::sealed::Sealed;
 use crate::{Shape, Tile, Tiling};
 
 const SHAPE: Shape = Shape {
@@ -14,6 +15,8 @@ const SHAPE: Shape = Shape {
 /// The square quadtree, in Morton order: a digit's low bit means right, and its high bit up.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Squares;
+
+impl Sealed for Squares {}
 
 impl Tiling for Squares {
     fn shape(&self) -> &'static Shape {

@@ -71,11 +71,8 @@ impl Shape {
     }
 }
 
-mod sealed {
+pub(crate) mod sealed {
     pub trait Sealed {}
-    impl Sealed for crate::Squares {}
-    impl Sealed for crate::Hexagons {}
-    impl Sealed for crate::Triangles {}
 }
 
 /// A hierarchy of tiles. The root has its centre at the origin, and fits in the unit disc.

@@ -1,3 +1,4 @@
+use crate::tiling::sealed::Sealed;
 use crate::{Shape, Tile, Tiling};
 
 pub(crate) const SQRT_3: f64 = 1.732_050_807_568_877_2;
@@ -42,6 +43,8 @@ const WALKS: [&[usize]; 12] = [
 /// 1, 2 and 3 are at the vertical, left and right corner.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Triangles;
+
+impl Sealed for Triangles {}
 
 impl Tiling for Triangles {
     fn shape(&self) -> &'static Shape {

@@ -5,9 +5,9 @@ use bumpalo::collections::Vec as ArenaVec;
 use rayon::prelude::*;
 
 use crate::Square;
-use crate::build::Draft;
+use crate::draft::Draft;
+use crate::square::POINTS_PER_TASK;
 
-pub(crate) const POINTS_PER_TASK: usize = 1 << 14;
 const LEVELS: u32 = 16;
 
 /// A Morton key above a point's index.

@@ -5,7 +5,7 @@
 use bumpalo::collections::Vec as ArenaVec;
 
 use crate::Square;
-use crate::build::Draft;
+use crate::draft::Draft;
 
 const NONE: u32 = u32::MAX;
 

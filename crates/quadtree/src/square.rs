@@ -1,5 +1,8 @@
 use rayon::prelude::*;
 
+/// For passes that do little with each point.
+pub(crate) const POINTS_PER_TASK: usize = 1 << 14;
+
 /// A square of the binary grid: its side is a power of two, and its corners are multiples of that.
 ///
 /// A square includes the borders that face the axes, and a coordinate of zero counts as positive.
@@ -77,8 +80,7 @@ impl Square {
         };
         let first = (point(&items[0]), point(&items[0]));
         let bounds = |chunk: &[T]| chunk.iter().map(&point).map(|p| (p, p)).fold(first, join);
-        let (min, max) =
-            items.par_chunks(crate::morton::POINTS_PER_TASK).map(bounds).reduce(|| first, join);
+        let (min, max) = items.par_chunks(POINTS_PER_TASK).map(bounds).reduce(|| first, join);
         Self::covering(min, max)
     }
 

@@ -1,5 +1,4 @@
 mod distributed;
-mod rows;
 mod table;
 
 use std::path::PathBuf;

@@ -6,7 +6,7 @@ mod survey;
 use bytemuck::Pod;
 use fmm_core::{Charges, Complex};
 use fmm_solver::engine::{Cell, Coulomb, Expansions, Interactions, Relation, Settings};
-use fmm_solver::{Input, Options, Separation};
+use fmm_solver::{Input, Options, Separation, check};
 
 use self::border::{Border, charge_count};
 use self::survey::Survey;
@@ -37,7 +37,7 @@ pub struct Load {
 /// A call that fails leaves the solver as it was.
 #[derive(Debug)]
 pub struct Solver {
-    options: Options,
+    pub(crate) options: Options,
     settings: Settings,
     /// Its own points are followed by the imported ones.
     sources: Geometry,
@@ -167,7 +167,7 @@ impl Solver {
         self.interactions.rebuild(targets, sources, &rule);
     }
 
-    fn evaluate(
+    pub(crate) fn evaluate(
         &mut self,
         comm: &impl Communicator,
         charges: &[f64],
@@ -176,15 +176,8 @@ impl Solver {
     ) -> Result<(), Error> {
         let (sources, targets) = (&self.sources, self.targets.as_ref().unwrap_or(&self.sources));
         let count = targets.order.len();
-        comm.agree(
-            (Input::Charges.check_length(charges.len(), sources.order.len()))
-                .and(Input::Fields.check_length(fields.len(), count))
-                .and(
-                    Input::Potentials
-                        .check_length(potentials.as_ref().map_or(count, |p| p.len()), count),
-                )
-                .and(Input::Charges.check_values(charges, 1)),
-        )?;
+        let counts = [sources.order.len(), count];
+        comm.agree(check::evaluation(counts, charges, fields, potentials.as_deref()))?;
         if sources.tree.cells().is_empty() {
             return Ok(());
         }

@@ -11,7 +11,7 @@ mod rule;
 
 use fmm_core::{Charges, Complex, Values};
 use fmm_solver::engine::{Coulomb, Expansions, Settings};
-use fmm_solver::{Error, Input, Options, Solver};
+use fmm_solver::{Error, Options, Solver, check};
 
 use inner::{Inner, Moments};
 use outer::Outer;
@@ -46,10 +46,7 @@ impl Softened {
         mut potentials: Option<&mut [f64]>,
     ) -> Result<(), Error> {
         let count = positions.len();
-        Input::Charges.check_length(masses.len(), count)?;
-        Input::Fields.check_length(fields.len(), count)?;
-        Input::Potentials.check_length(potentials.as_ref().map_or(count, |p| p.len()), count)?;
-        Input::Charges.check_values(masses, 1)?;
+        check::evaluation([count; 2], masses, fields, potentials.as_deref())?;
         if count == 0 {
             return Ok(());
         }

@@ -1,6 +1,7 @@
 use std::ops::Range;
 
 use fmm_core::Disc;
+use quadtree::Quadtree;
 use rayon::prelude::*;
 use smallvec::SmallVec;
 
@@ -173,6 +174,26 @@ impl CellTree {
         self.leaves.clear();
         self.leaves.extend(cells.iter().filter(|cell| cell.is_leaf()).map(Cell::index));
         self.leaves.sort_unstable_by_key(|&leaf| (cells[leaf as usize].points.start, leaf));
+    }
+
+    /// [`CellTree::rebuild`] in the shape of `quadtree`, with `stride` places for each of its points.
+    /// Fills `node_of_cell` with the index of each cell's node.
+    #[doc(hidden)]
+    pub fn copy_shape(
+        &mut self,
+        quadtree: &Quadtree<'_>,
+        stride: usize,
+        node_of_cell: &mut Vec<u32>,
+    ) {
+        let nodes = quadtree.nodes();
+        node_of_cell.clear();
+        node_of_cell.push(0);
+        self.rebuild(stride * quadtree.order().len(), |cell, _, sizes| {
+            for child in nodes[node_of_cell[cell as usize] as usize].child_range() {
+                node_of_cell.push(child as u32);
+                sizes.push(stride * nodes[child].range().len());
+            }
+        });
     }
 
     /// Shrinks each cell's disc and box to its points. Call it again when the points have moved.

@@ -13,14 +13,16 @@ mod coulomb;
 mod interactions;
 mod passes;
 mod rules;
+mod settings;
+
+use rayon::prelude::*;
 
 pub use cells::{Cell, CellTree, ChildSizes};
 pub use coulomb::{Coulomb, CoulombTask};
 pub use interactions::{Interactions, Relation, Rule};
 pub use passes::{Expansions, Kernel, Source};
 pub use rules::{NeighbourRule, RadiusRule};
-
-pub use crate::options::Settings;
+pub use settings::Settings;
 
 /// Points closer than this count as coincident: the square of their distance would underflow.
 pub(crate) const COINCIDENT: f64 = 1e-150;
@@ -29,3 +31,13 @@ pub(crate) const COINCIDENT: f64 = 1e-150;
 pub(crate) const POINTS_PER_TASK: usize = 1 << 14;
 
 pub(crate) const CELLS_PER_TASK: usize = 64;
+
+/// Fills `sorted` with `values` in the given order.
+#[doc(hidden)]
+pub fn gather<T: Copy + Send + Sync>(order: &[u32], values: &[T], sorted: &mut Vec<T>) {
+    order
+        .par_iter()
+        .with_min_len(POINTS_PER_TASK)
+        .map(|&index| values[index as usize])
+        .collect_into_vec(sorted);
+}

@@ -1,12 +1,9 @@
 //! `fm3 simulate --distributed`: each rank advances the bodies of its region.
 
-use std::cell::RefCell;
-
 use anyhow::{Context, Result, ensure};
-use fmm_mpi::{Communicator, Migration, Solver, Wear};
-use fmm_nbody::{Bodies, Error, Field, Simulation};
+use fmm_mpi::{Communicator, Simulation, Solver};
+use fmm_nbody::{Bodies, Error};
 
-use super::rows::Rows;
 use super::{Format, Simulate, table};
 use crate::distributed::{Share, World, on_first_rank, read_table, write_table};
 use crate::film::Film;
@@ -16,41 +13,13 @@ use crate::report::{Timings, line};
 /// A scene is drawn in blocks of this many bodies, so that it is the same on any number of ranks.
 const BLOCK: usize = 1 << 16;
 
-/// The gravity of the bodies of all ranks.
-#[derive(Clone, Copy)]
-struct Gravity<'a> {
-    world: &'a World,
-    solver: &'a RefCell<Solver>,
-}
-
-impl Field for Gravity<'_> {
-    fn evaluate(
-        &mut self,
-        positions: &[[f64; 2]],
-        masses: &[f64],
-        fields: &mut [[f64; 2]],
-        potentials: Option<&mut [f64]>,
-    ) -> Result<(), Error> {
-        let (world, solver) = (self.world, &mut *self.solver.borrow_mut());
-        // A rank that has failed since the last evaluation says so here: see `Simulate::settle`.
-        (world.agree(Ok::<_, Error>(())))
-            .and_then(|()| solver.set_points(world, positions))
-            .and_then(|()| match potentials {
-                Some(potentials) => solver.fields_and_potentials(world, masses, fields, potentials),
-                None => solver.fields(world, masses, fields),
-            })
-            .map_err(|error| Error::Field(error.into()))
-    }
-
-    fn add_up(&mut self, sums: &mut [f64]) {
-        sums.copy_from_slice(&self.world.reduce(sums, |a, b| a + b));
-    }
-}
+/// Pictures show an even sample of at most this many bodies.
+const PICTURED: usize = 250_000;
 
 impl Simulate {
     pub(super) fn run_on(&self, world: &World, timings: &mut Timings) -> Result<()> {
         ensure!(self.softening == 0.0, "--distributed cannot be used with --softening");
-        let solver = RefCell::new(Solver::new(&self.options())?);
+        let solver = Solver::new(&self.options())?;
         let outputs = on_first_rank(world, || self.outputs())?.unwrap_or_default();
         let [is_tabled, is_pictured, is_filmed] =
             [Format::Csv, Format::Png, Format::Html].map(|wanted| {
@@ -58,34 +27,34 @@ impl Simulate {
                 world.share(&[u8::from(is_wanted)])[0] == [1]
             });
         let bodies = timings.time("read", || self.share_of_bodies(world))?;
-        let mut rows = Rows::new(world, bodies.masses.len());
-        let sample = |rows: &Rows, bodies: &Bodies| match is_pictured || is_filmed {
-            true => rows.sample(world, &bodies.positions),
+        let Share { first, total } = Share::of(world, bodies.masses.len());
+        let sample = |(bodies, rows): (&Bodies, &[usize])| match is_pictured || is_filmed {
+            true => sample(world, &bodies.positions, rows, total),
             false => Vec::new(),
         };
-        let mut film = Film::new(&self.film, &sample(&rows, &bodies), self.steps, is_filmed);
-        let record = |step, rows: &Rows, bodies: &Bodies| {
+        let start = sample((&bodies, &Vec::from_iter(first..first + bodies.masses.len())));
+        let mut film = Film::new(&self.film, &start, self.steps, is_filmed);
+        let record = |step, simulation: &Simulation<'_, World>| {
             if film.is_due(step) {
-                let positions = sample(rows, bodies);
+                let positions = sample(simulation.bodies());
                 on_first_rank(world, || film.record(step, &positions))?;
             }
             Ok(())
         };
-        let gravity = Gravity { world, solver: &solver };
-        let bodies =
-            timings.time("simulate", || self.advance(gravity, bodies, &mut rows, record))?;
+        let simulation =
+            timings.time("simulate", || self.advance(world, solver, bodies, record))?;
 
         timings.time("write", || {
-            let positions = sample(&rows, &bodies);
+            let positions = sample(simulation.bodies());
             if is_tabled {
-                let (bodies, order) = rows.sort(world, bodies)?;
-                let value = |row: usize, column| table::cell(&bodies, order[row], column);
+                let bodies = simulation.into_bodies();
+                let value = |row, column| table::cell(&bodies, row, column);
                 let tables = outputs.iter().filter(|(_, format)| *format == Format::Csv);
                 write_table(
                     world,
                     tables.map(|(output, _)| output),
                     &table::NAMES,
-                    order.len(),
+                    bodies.masses.len(),
                     value,
                 )?;
             }
@@ -119,66 +88,46 @@ impl Simulate {
     }
 
     /// Takes all steps, and prints the drift.
-    fn advance(
+    fn advance<'a>(
         &self,
-        gravity: Gravity<'_>,
+        world: &'a World,
+        solver: Solver,
         bodies: Bodies,
-        rows: &mut Rows,
-        mut record: impl FnMut(u64, &Rows, &Bodies) -> Result<()>,
-    ) -> Result<Bodies> {
-        let world = gravity.world;
-        let mut simulation = self.balance(gravity, bodies, rows)?;
+        mut record: impl FnMut(u64, &Simulation<'_, World>) -> Result<()>,
+    ) -> Result<Simulation<'a, World>> {
+        let explain = |error| self.explain_to_all(world, error);
+        let mut simulation = Simulation::new(world, solver, bodies, self.dt).map_err(explain)?;
         let start = simulation.totals()?;
         let progress = (world.rank() == 0).then(|| Progress::new("simulate"));
-        let (mut wear, mut rebalancings) = (Wear::default(), 0);
-        record(0, rows, simulation.bodies())?;
+        record(0, &simulation)?;
         for step in 1..=self.steps {
-            self.settle(world, rows, simulation.step()).with_context(|| format!("step {step}"))?;
-            record(step, rows, simulation.bodies())?;
+            simulation.step().map_err(explain).with_context(|| format!("step {step}"))?;
+            record(step, &simulation)?;
             progress.iter().for_each(|bar| bar.show(step as f64 / self.steps as f64));
-            let load = gravity.solver.borrow().load();
-            if wear.calls_for_rebalancing(world, &load) {
-                simulation = self.balance(gravity, simulation.into_bodies(), rows)?;
-                (wear, rebalancings) = (Wear::default(), rebalancings + 1);
-            }
+            simulation = simulation.keep_balanced().map_err(explain)?;
         }
         drop(progress);
         let drift = simulation.totals()?.drift_from(&start);
         if world.rank() == 0 {
+            let rebalancings = simulation.rebalancings();
             line(format_args!("ranks: {}, rebalancings: {rebalancings}", world.size()));
             self.report(&drift);
         }
-        Ok(simulation.into_bodies())
+        Ok(simulation)
     }
 
-    /// Moves the bodies to regions of equal work, and starts a simulation there.
-    fn balance<'a>(
-        &self,
-        gravity: Gravity<'a>,
-        bodies: Bodies,
-        rows: &mut Rows,
-    ) -> Result<Simulation<Gravity<'a>>> {
-        let world = gravity.world;
-        let migration = Migration::balanced(world, &bodies.positions, &self.options());
-        // Bodies too far out to place stay where they are, and the simulation names their row.
-        let bodies = match migration {
-            Ok(migration) => rows.migrate(world, &migration, bodies)?,
-            Err(_) => bodies,
-        };
-        self.settle(world, rows, Simulation::new(bodies, gravity, self.dt))
+    /// Only a rank with a body at fault knows its row, but the first rank prints.
+    fn explain_to_all(&self, world: &World, error: Error) -> anyhow::Error {
+        let is_own = !matches!(error, Error::Field(_));
+        let error = self.explain(error);
+        let told = world.agree(if is_own { Err(&error) } else { Ok(()) });
+        told.err().map_or(error, Into::into)
     }
+}
 
-    /// Shares an error of this rank with the others. They may have gone on into an evaluation,
-    /// which then fails as a whole, so that its error needs no sharing.
-    fn settle<T>(&self, world: &World, rows: &Rows, result: Result<T, Error>) -> Result<T> {
-        let result = match result {
-            Err(error @ Error::Field(_)) => return Err(error.into()),
-            Err(Error::BadBody { body, needs }) => {
-                Err(Error::BadBody { body: rows.of_body[body], needs })
-            }
-            Err(Error::Escaped { body }) => Err(Error::Escaped { body: rows.of_body[body] }),
-            other => other,
-        };
-        Ok(world.agree(result.map_err(|error| self.explain(error)))?)
-    }
+/// The positions to picture, on the first rank, of bodies from these `rows` of the `total`.
+fn sample(world: &World, positions: &[[f64; 2]], rows: &[usize], total: usize) -> Vec<[f64; 2]> {
+    let stride = total.div_ceil(PICTURED);
+    let chosen = positions.iter().zip(rows).filter(|(_, row)| row.is_multiple_of(stride));
+    world.exchange(vec![chosen.map(|(&position, _)| position).collect()]).concat()
 }
