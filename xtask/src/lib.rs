@@ -1,6 +1,8 @@
 //! Benchmarks and upkeep of the workspace: one module for each subcommand, and what they share.
 
-#![allow(clippy::print_stdout, clippy::print_stderr, reason = "this is a program, not a library")]
+// Its `println!` and the like take the place of the standard ones, which panic on a closed pipe.
+#[macro_use]
+extern crate anstream;
 
 pub mod bench_collection;
 pub mod bench_distributed;

@@ -25,7 +25,6 @@ enum Task {
     Measure(measure::Args),
 }
 
-#[expect(clippy::print_stderr, reason = "errors end here")]
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::BenchCollection(args) => bench_collection::run(&args),
@@ -40,6 +39,6 @@ fn main() -> ExitCode {
         Task::Measure(args) => measure::run(&args),
     };
     let Err(error) = outcome else { return ExitCode::SUCCESS };
-    eprintln!("error: {error:#}");
+    anstream::eprintln!("error: {error:#}");
     ExitCode::FAILURE
 }

@@ -1,8 +1,10 @@
 #![doc = include_str!("../README.md")]
+#![cfg_attr(not(test), warn(clippy::disallowed_methods))]
 
 mod commands;
 mod distributed;
 mod film;
+mod hints;
 mod input;
 mod output;
 mod picture;
@@ -14,7 +16,7 @@ mod threads;
 use std::ffi::OsString;
 use std::io::ErrorKind;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use crate::commands::Command;
 use crate::report::Timings;
@@ -47,9 +49,10 @@ struct Program {
 /// Runs the program and returns its exit code: 0 for success, 1 for a failure, 2 for wrong usage.
 ///
 /// The first argument is the program's name. Once it has written a file, the process answers
-/// SIGINT and SIGTERM by removing unfinished files and then ending as usual.
+/// SIGINT and SIGTERM by removing unfinished files and then ending as usual. On Linux, a signal
+/// that it ignores stays ignored.
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> u8 {
-    match Program::try_parse_from(arguments).map(Program::run) {
+    match Program::read(arguments.into_iter().map(Into::into).collect()).map(Program::run) {
         Ok(Ok(())) => 0,
         Ok(Err(error)) => {
             report::line(format_args!("error: {error:#}"));
@@ -66,7 +69,16 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> 
 }
 
 impl Program {
+    fn read(arguments: Vec<OsString>) -> Result<Self, clap::Error> {
+        Self::try_parse_from(&arguments).map_err(|mut error| {
+            let words: Vec<_> = arguments.iter().map(|word| word.display().to_string()).collect();
+            hints::add(&mut error, &Self::command(), &words);
+            error
+        })
+    }
+
     fn run(self) -> anyhow::Result<()> {
-        threads::run(self.threads, || self.command.run(&mut Timings::new(self.timings)))
+        let timings = &mut Timings::new(self.timings);
+        threads::run(self.threads, || self.command.run(timings, Self::command))
     }
 }

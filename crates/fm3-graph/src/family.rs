@@ -4,8 +4,17 @@ use std::str::FromStr;
 use crate::random::Random;
 use crate::{Graph, generate};
 
-const FORMS: &str =
-    "grid:N, grid_rnd:N, sierpinski:D, tree:K:D, snowflake:S, spider:N, flower:P, disconnected:N";
+/// Each family's form, and an example.
+const FORMS: [(&str, &str); 8] = [
+    ("grid:N", "grid:100"),
+    ("grid_rnd:N", "grid_rnd:100"),
+    ("sierpinski:D", "sierpinski:8"),
+    ("tree:K:D", "tree:6:5"),
+    ("snowflake:S", "snowflake:10"),
+    ("spider:N", "spider:1000"),
+    ("flower:P", "flower:5"),
+    ("disconnected:N", "disconnected:1000"),
+];
 
 /// Refuses a slip of the keyboard before it takes all memory.
 const MAX_EDGES: f64 = 5e8;
@@ -45,7 +54,7 @@ enum Kind {
 #[non_exhaustive]
 pub enum FamilyError {
     /// The name or the number of sizes is wrong.
-    #[error("`{0}` is no graph family; expected one of {FORMS}, with whole numbers")]
+    #[error("{}", explain_unknown(.0))]
     Unknown(String),
     /// A size is below the family's least, which is the second field.
     #[error("`{0}` is too small: its size must be at least {1}")]
@@ -53,6 +62,19 @@ pub enum FamilyError {
     /// The graph would have more than 500 million edges.
     #[error("`{0}` is too large: it would have more than 500 million edges")]
     TooLarge(String),
+}
+
+fn explain_unknown(text: &str) -> String {
+    let is_meant = |form: &&str| form.split(':').next() == text.split(':').next();
+    match FORMS.into_iter().find(|(form, _)| is_meant(form)) {
+        Some((form, example)) => {
+            format!("`{text}` must have the form {form}, with whole numbers, as in `{example}`")
+        }
+        None => {
+            let forms = FORMS.map(|(form, _)| form).join(", ");
+            format!("`{text}` is no graph family; expected one of {forms}, with whole numbers")
+        }
+    }
 }
 
 impl FromStr for Family {
@@ -64,12 +86,13 @@ impl FromStr for Family {
         let sizes: Vec<u32> =
             sizes.split(':').map(str::parse).collect::<Result<_, _>>().map_err(|_| unknown())?;
         let size = f64::from(sizes[0]);
+        let power = |base: f64, exponent: u32| base.powi(exponent.min(i32::MAX as u32) as i32);
         let (kind, least, edges) = match (name, &sizes[..]) {
             ("grid", &[side]) => (Kind::Grid(side), 1, 2.0 * size * size),
             ("grid_rnd", &[side]) => (Kind::RandomGrid(side), 1, 2.0 * size * size),
-            ("sierpinski", &[depth]) => (Kind::Sierpinski(depth), 0, 3f64.powf(size + 1.0)),
+            ("sierpinski", &[depth]) => (Kind::Sierpinski(depth), 0, 3.0 * power(3.0, depth)),
             ("tree", &[arity, depth]) => {
-                (Kind::Tree(arity, depth), 1, (2.0 * size.powf(depth.into())).max(depth.into()))
+                (Kind::Tree(arity, depth), 1, (2.0 * power(size, depth)).max(depth.into()))
             }
             ("snowflake", &[scale]) => (Kind::Snowflake(scale), 1, 97.0 * size),
             ("spider", &[nodes]) => (Kind::Spider(nodes), 10, 1.6 * size),

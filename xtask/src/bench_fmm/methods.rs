@@ -5,10 +5,7 @@ use fmm_core::{Charges, InstructionSet, NearField, Precision, Values};
 use fmm_solver::{Construction, Options, Separation, Solver};
 use rayon::prelude::*;
 
-use super::{barnes_hut, uniform};
-
-/// The paper's bucket capacity.
-pub(super) const LEAF_CAPACITY: usize = 25;
+use super::{LEAF_CAPACITY, barnes_hut, uniform};
 
 /// Barnes and Hut's opening angle at each step of accuracy.
 const ANGLES: [f64; 12] = [0.7, 0.5, 0.4, 0.3, 0.2, 0.15, 0.1, 0.07, 0.05, 0.03, 0.02, 0.01];

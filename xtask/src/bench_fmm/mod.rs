@@ -14,6 +14,9 @@ use anyhow::Result;
 use crate::report::Page;
 use crate::workspace;
 
+/// The paper's bucket capacity.
+const LEAF_CAPACITY: usize = 25;
+
 /// Compare the solver with direct summation and other tree codes, print Markdown tables, and write a
 /// page with plots
 #[derive(Debug, clap::Args)]

@@ -11,7 +11,7 @@ use fmm_solver::engine::{
 use fmm_tilings::{Squares, Tile, Tiling};
 use rayon::prelude::*;
 
-use super::methods::LEAF_CAPACITY;
+use super::LEAF_CAPACITY;
 
 /// Squares of one level are far unless they touch.
 struct SameLevel;

@@ -56,8 +56,9 @@ mod tests {
 
     fn check(crates: &[(&str, &str, Option<&str>)]) -> Vec<String> {
         let package = |&(name, uses, kind): &(&str, &str, Option<&str>)| {
-            let dependencies = vec![Dependency { name: uses.into(), kind: kind.map(Into::into) }];
-            Package { id: name.into(), name: name.into(), license: None, dependencies }
+            let dependencies =
+                vec![Dependency { name: uses.into(), kind: kind.map(Into::into), req: "*".into() }];
+            Package { name: name.into(), dependencies, ..Package::default() }
         };
         let packages: Vec<_> = crates.iter().map(package).collect();
         breaches(TABLE, &packages.iter().collect::<Vec<_>>())

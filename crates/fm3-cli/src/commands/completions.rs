@@ -1,5 +1,3 @@
-use clap::CommandFactory;
-
 use crate::output::Output;
 
 /// Print a shell's completion script
@@ -14,10 +12,10 @@ pub(crate) struct Completions {
 }
 
 impl Completions {
-    pub(crate) fn run(self) -> anyhow::Result<()> {
+    pub(crate) fn run(self, mut grammar: clap::Command) -> anyhow::Result<()> {
         // The generator panics if its stream fails, so it writes to memory.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut crate::Program::command(), "fm3", &mut script);
+        clap_complete::generate(self.shell, &mut grammar, "fm3", &mut script);
         Output::standard().write(|out| Ok(out.write_all(&script)?))
     }
 }

@@ -28,7 +28,12 @@ pub(crate) enum Command {
 }
 
 impl Command {
-    pub(crate) fn run(self, timings: &mut Timings) -> anyhow::Result<()> {
+    /// `grammar` describes the whole program.
+    pub(crate) fn run(
+        self,
+        timings: &mut Timings,
+        grammar: fn() -> clap::Command,
+    ) -> anyhow::Result<()> {
         match self {
             Self::Layout(command) => command.run(timings),
             Self::Draw(command) => command.run(timings),
@@ -39,7 +44,7 @@ impl Command {
             Self::Field(command) => command.run(timings),
             Self::Simulate(command) => command.run(timings),
             Self::Partition(command) => command.run(timings),
-            Self::Completions(command) => command.run(),
+            Self::Completions(command) => command.run(grammar()),
         }
     }
 }
