@@ -3,6 +3,7 @@
 import importlib.metadata
 import multiprocessing
 import os
+import signal
 import subprocess
 import sys
 import sysconfig
@@ -71,3 +72,14 @@ def test_the_command_is_installed():
 def test_types_and_licences_are_shipped():
     names = {file.name for file in importlib.metadata.files("fm3")}
     assert {"py.typed", "_native.pyi", "LICENSE-MIT", "LICENSE-DEJAVU"} <= names
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells what is ignored")
+def test_the_command_ignores_what_its_parent_ignores(tmp_path):
+    script = "trap '' INT; exec \"$0\" -m fm3 layout - -o out.csv"
+    run = subprocess.Popen(["sh", "-c", script, sys.executable], stdin=subprocess.PIPE, cwd=tmp_path)
+    # More than a pipe holds, so the program is reading.
+    run.stdin.write(b"a,b\n" * 2**16)
+    run.send_signal(signal.SIGINT)
+    run.communicate(b"a,b\n" * 2**16)
+    assert run.returncode == 0

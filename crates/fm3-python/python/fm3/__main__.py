@@ -8,7 +8,8 @@ from . import _native
 
 def main() -> int:
     # Python's own handler would wait until the program has finished.
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
     return _native.run_program(["fm3", *sys.argv[1:]])
 
 
