@@ -170,3 +170,15 @@ PATH = nx.path_graph("abc")
 def test_bad_input_names_its_cause(graph, options, error, cause):
     with pytest.raises(error, match=cause):
         fm3.layout(graph, **options)
+
+
+@pytest.mark.parametrize("name", ["weight", "length"])
+def test_a_number_that_an_igraph_file_lacks_is_missing(tmp_path, name):
+    graph = nx.cycle_graph(5)
+    graph.edges[0, 1][name] = 3.0
+    graph.nodes[0]["size"] = 2.0
+    nx.write_graphml(graph, tmp_path / "ring.graphml")
+    read = igraph.Graph.Read_GraphML(str(tmp_path / "ring.graphml"))
+    assert np.isnan(read.es[name]).sum() == np.isnan(read.vs["size"]).sum() == 4
+    options = {name: name, "size": "size"}
+    assert np.array_equal(fm3.layout(read, **options), as_array(fm3.layout(graph, **options)))

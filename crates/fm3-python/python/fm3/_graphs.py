@@ -86,6 +86,11 @@ class _NetworkX(Graph):
         return attribute(self._data, name) if any(self._data) else None
 
 
+def _unless_nan(value: Any) -> Any:
+    """igraph's readers give NaN for a number that the file lacks."""
+    return None if isinstance(value, float) and value != value else value
+
+
 class _Igraph(Graph):
     def __init__(self, graph: Any) -> None:
         self._graph, self.nodes, self.is_directed = (
@@ -104,13 +109,17 @@ class _Igraph(Graph):
         return self._named.get(node) if isinstance(node, str) else super().place(node)
 
     def node_data(self) -> Iterable[Any]:
-        return (vertex.attributes() for vertex in self._graph.vs)
+        records = (vertex.attributes() for vertex in self._graph.vs)
+        return ({key: _unless_nan(value) for key, value in r.items()} for r in records)
 
     def edge_data(self) -> Iterable[Any]:
         return (edge.attributes() for edge in self._graph.es)
 
     def edge_attribute(self, name: str) -> Any:
-        return self._graph.es[name] if name in self._graph.es.attributes() else None
+        if name not in self._graph.es.attributes():
+            return None
+        values = list(map(_unless_nan, self._graph.es[name]))
+        return values if any(value is not None for value in values) else None
 
 
 class _Rustworkx(Graph):
