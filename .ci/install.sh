@@ -1,4 +1,4 @@
-# Sourced by the checks: installs system and Python packages that are missing.
+# Sourced by the checks: installs system and Python packages that are missing, and builds the programs.
 
 # apt_install PACKAGE...
 apt_install() {
@@ -16,4 +16,9 @@ pip_install() {
     # shellcheck disable=SC1091
     source "$venv/bin/activate"
     pip install --quiet --disable-pip-version-check "$@"
+}
+
+# build_programs: debug/fm3 and debug/xtask, as the tests build them. After the tests it is free.
+build_programs() {
+    cargo test --quiet --workspace --test measure --test files --no-run
 }

@@ -6,7 +6,7 @@ apt_install curl graphviz
 
 no_proxy=127.0.0.1 cargo test --quiet --workspace --lib -- --ignored bench_collection::fetch
 
-cargo build --quiet --package fm3-cli --package xtask
+build_programs
 bin=${CARGO_TARGET_DIR:-target}/debug
 work=$(mktemp -d)
 trap 'rm -r "$work"' EXIT

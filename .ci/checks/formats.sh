@@ -4,5 +4,5 @@ set -euo pipefail
 source .ci/install.sh
 apt_install graphviz python3-venv
 pip_install networkx igraph scipy
-cargo build --quiet -p fm3-cli
+build_programs
 python .ci/checks/formats.py "${CARGO_TARGET_DIR:-target}/debug/fm3"

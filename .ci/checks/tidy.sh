@@ -1,5 +1,7 @@
 #!/usr/bin/env bash
-# Layering, licences and links. Not `cargo xtask`, which would build in release mode.
+# Layers, imports, versions, licences and links. Not `cargo xtask`, which would build in release mode.
 set -euo pipefail
+source .ci/install.sh
 
-cargo run --quiet --package xtask -- tidy
+build_programs
+"${CARGO_TARGET_DIR:-target}/debug/xtask" tidy
