@@ -1,4 +1,5 @@
 use std::fmt;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use rayon::prelude::*;
 
@@ -33,6 +34,10 @@ pub struct Animation<'a> {
     /// Fixed at the first frame, like each part's frame, so that components do not spin or jump.
     arrangement: Arrangement,
 }
+
+// Users rely on these. The boxed forces are plain data, but their types do not show it.
+impl UnwindSafe for Animation<'_> {}
+impl RefUnwindSafe for Animation<'_> {}
 
 struct Part {
     component: Component,
