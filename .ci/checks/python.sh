@@ -11,6 +11,7 @@ mypy --cache-dir "${CARGO_TARGET_DIR:-target}/mypy"
 
 wheels=$(mktemp -d)
 trap 'rm -rf "$wheels"' EXIT
-maturin build --quiet --profile dev --out "$wheels"
+# It should compile only PyO3 and this crate. If it does more, bring the feature up to date.
+maturin build --profile dev --features as-tested --out "$wheels"
 pip_install --force-reinstall --no-deps "$wheels"/*.whl
 pytest --quiet -p no:cacheprovider

@@ -77,7 +77,9 @@ def test_types_and_licences_are_shipped():
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells what is ignored")
 def test_the_command_ignores_what_its_parent_ignores(tmp_path):
     script = "trap '' INT; exec \"$0\" -m fm3 layout - -o out.csv"
-    run = subprocess.Popen(["sh", "-c", script, sys.executable], stdin=subprocess.PIPE, cwd=tmp_path)
+    run = subprocess.Popen(
+        ["sh", "-c", script, sys.executable], stdin=subprocess.PIPE, cwd=tmp_path
+    )
     # More than a pipe holds, so the program is reading.
     run.stdin.write(b"a,b\n" * 2**16)
     run.send_signal(signal.SIGINT)
