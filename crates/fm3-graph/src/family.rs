@@ -1,11 +1,12 @@
 use std::fmt;
 use std::str::FromStr;
 
+use crate::planted::Planted;
 use crate::random::Random;
 use crate::{Graph, generate};
 
 /// Each family's form, and an example.
-const FORMS: [(&str, &str); 8] = [
+const FORMS: [(&str, &str); 9] = [
     ("grid:N", "grid:100"),
     ("grid_rnd:N", "grid_rnd:100"),
     ("sierpinski:D", "sierpinski:8"),
@@ -14,6 +15,7 @@ const FORMS: [(&str, &str); 8] = [
     ("spider:N", "spider:1000"),
     ("flower:P", "flower:5"),
     ("disconnected:N", "disconnected:1000"),
+    ("communities:N", "communities:10000"),
 ];
 
 /// Refuses a slip of the keyboard before it takes all memory.
@@ -31,6 +33,7 @@ const MAX_EDGES: f64 = 5e8;
 /// | `spider:N` | A ring of N/5 nodes, each joined to its 8 nearest, with eight hanging paths of N/10 nodes |
 /// | `flower:P` | A clique of 30 and six loops of P such cliques through it |
 /// | `disconnected:N` | Random components of mixed sizes, N nodes in all |
+/// | `communities:N` | A network of N nodes with hubs, and planted groups within larger groups |
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Family {
     kind: Kind,
@@ -47,6 +50,7 @@ enum Kind {
     Spider(u32),
     Flower(u32),
     Disconnected(u32),
+    Communities(u32),
 }
 
 /// Why a text names no [`Family`]. Each variant holds the text.
@@ -98,6 +102,7 @@ impl FromStr for Family {
             ("spider", &[nodes]) => (Kind::Spider(nodes), 10, 1.6 * size),
             ("flower", &[petal]) => (Kind::Flower(petal), 1, 2616.0 * size),
             ("disconnected", &[nodes]) => (Kind::Disconnected(nodes), 1, 1.5 * size),
+            ("communities", &[nodes]) => (Kind::Communities(nodes), 1, 6.0 * size),
             _ => return Err(unknown()),
         };
         if sizes[0] < least {
@@ -117,7 +122,7 @@ impl fmt::Display for Family {
 }
 
 impl Family {
-    /// Builds the graph. Only `grid_rnd` and `disconnected` depend on the seed.
+    /// Builds the graph. Only `grid_rnd`, `disconnected` and `communities` depend on the seed.
     pub fn generate(&self, seed: u64) -> Graph {
         let random = Random::new(seed);
         match self.kind {
@@ -129,6 +134,13 @@ impl Family {
             Kind::Spider(nodes) => generate::spider(nodes),
             Kind::Flower(petal) => generate::flower(petal),
             Kind::Disconnected(nodes) => generate::disconnected(nodes, random),
+            Kind::Communities(nodes) => Planted::new(nodes, random).graph(),
         }
+    }
+
+    /// For `communities`, the small and the large group that each node was planted in.
+    pub fn planted_groups(&self, seed: u64) -> Option<Vec<[u32; 2]>> {
+        let Kind::Communities(nodes) = self.kind else { return None };
+        Some(Planted::new(nodes, Random::new(seed)).labels())
     }
 }

@@ -94,4 +94,11 @@ impl Graph {
         assert!(lengths.as_ref().is_none_or(|l| l.len() == self.targets.len()));
         Self { lengths, weights: None, ..self }
     }
+
+    /// The same graph with these weights, one for each [slot](Graph::slots), and no lengths.
+    #[doc(hidden)]
+    pub fn with_slot_weights(self, weights: Vec<f32>) -> Self {
+        assert_eq!(weights.len(), self.targets.len());
+        Self { lengths: None, weights: Some(weights), ..self }
+    }
 }

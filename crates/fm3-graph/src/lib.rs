@@ -9,6 +9,7 @@ mod generate;
 mod graph;
 #[doc(hidden)]
 pub mod plane;
+mod planted;
 #[doc(hidden)]
 pub mod random;
 mod row_sums;
