@@ -55,4 +55,7 @@ pub enum PartitionError {
     /// There are more points than a graph can have nodes.
     #[error(transparent)]
     Graph(#[from] GraphError),
+    /// The resolution of community detection is out of range.
+    #[error("the resolution is {0}; it must be a number from 0 to 1e15")]
+    BadResolution(f64),
 }

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![cfg_attr(not(test), warn(clippy::disallowed_methods))]
 
+mod communities;
 mod dense;
 mod error;
 mod geometric;
@@ -14,6 +15,7 @@ mod separator;
 mod spectral;
 mod split;
 
+pub use communities::{Communities, CommunityOptions, communities};
 pub use error::PartitionError;
 pub use fm3_graph::Graph;
 pub use options::{Method, Options};

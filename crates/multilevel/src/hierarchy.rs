@@ -1,15 +1,30 @@
 use fm3_graph::Graph;
 use fm3_graph::random::Random;
 
-use crate::collapse::collapse;
-use crate::placement::place;
-use crate::{Point, SolarSystems};
+use crate::collapse::{collapse, contract};
+use crate::{Point, SolarSystems, modularity, placement};
 
 /// A level that keeps more than this share of the edges has shrunk too little.
 const SLOW_SHARE: f64 = 0.8;
 
 /// Allowing a fixed number of those keeps the total size of all levels linear (theorem 3.2).
 const SLOW_LEVELS: usize = 5;
+
+/// A level of groups that keeps more than this share of the nodes has shrunk too little. Its edges say
+/// nothing: those of a small world hardly fall at first.
+const SLOW_GROUP_SHARE: f64 = 0.8;
+
+/// How the nodes of a level are gathered into those of the next.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Coarsening {
+    /// Into a sun and all within two edges of it, which keeps the shape of a mesh.
+    #[default]
+    SolarSystems,
+    /// Into groups of up to seven that raise modularity, which keeps the communities of a network.
+    /// Coarse levels have no lengths, and placement takes near nodes to be about 1 apart.
+    Modularity,
+}
 
 /// How to build a [`Hierarchy`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,11 +34,13 @@ pub struct Options {
     pub seed: u64,
     /// Coarsening stops at a level with no more nodes than this. The default is 50.
     pub coarsest_nodes: usize,
+    /// How nodes are gathered.
+    pub coarsening: Coarsening,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { seed: 1, coarsest_nodes: 50 }
+        Self { seed: 1, coarsest_nodes: 50, coarsening: Coarsening::default() }
     }
 }
 
@@ -68,31 +85,73 @@ pub struct Hierarchy<'g> {
 #[derive(Clone, Debug)]
 struct Collapse {
     /// Of the level below.
-    systems: SolarSystems,
+    gathering: Gathering,
     graph: Graph,
     masses: Vec<u32>,
 }
 
+#[derive(Clone, Debug)]
+enum Gathering {
+    Systems(SolarSystems),
+    Groups(Vec<u32>),
+}
+
+impl Collapse {
+    /// Also tells whether the level has shrunk too little.
+    fn of(
+        Level { graph: fine, masses, .. }: Level<'_>,
+        by: Coarsening,
+        random: Random,
+    ) -> (Self, bool) {
+        let keeps =
+            |count: fn(&Graph) -> usize, coarse: &Graph| count(coarse) as f64 / count(fine) as f64;
+        let (gathering, is_slow, graph) = match by {
+            Coarsening::SolarSystems => {
+                let systems = SolarSystems::new(fine, masses, &random);
+                let graph =
+                    collapse(fine, systems.suns.len(), true, |node| systems.orbits[node as usize]);
+                (Gathering::Systems(systems), keeps(Graph::edge_count, &graph) > SLOW_SHARE, graph)
+            }
+            Coarsening::Modularity => {
+                let (groups, count) = modularity::gather(fine, masses, random);
+                let graph = contract(fine, &groups, count);
+                (
+                    Gathering::Groups(groups),
+                    keeps(Graph::node_count, &graph) > SLOW_GROUP_SHARE,
+                    graph,
+                )
+            }
+        };
+        let mut coarse_masses = vec![0; graph.node_count()];
+        for node in fine.nodes() {
+            let parent = match &gathering {
+                Gathering::Systems(systems) => systems.system(node),
+                Gathering::Groups(groups) => groups[node as usize],
+            };
+            coarse_masses[parent as usize] += masses.map_or(1, |masses| masses[node as usize]);
+        }
+        (Self { gathering, graph, masses: coarse_masses }, is_slow)
+    }
+}
+
 impl<'g> Hierarchy<'g> {
-    /// Collapses solar systems until the graph is small, has no edges, or has too often kept most of them.
+    /// Collapses until the graph is small, has no edges, or has too often shrunk too little.
     pub fn build(graph: &'g Graph, options: &Options) -> Self {
         let mut hierarchy =
             Self { original: graph, collapses: Vec::new(), random: Random::new(options.seed) };
         let mut slow_levels = 0;
         loop {
-            let Level { graph, masses, index, .. } = hierarchy.level(hierarchy.collapses.len());
+            let level @ Level { graph, index, .. } = hierarchy.level(hierarchy.collapses.len());
             if graph.node_count() <= options.coarsest_nodes
                 || graph.edge_count() == 0
                 || slow_levels > SLOW_LEVELS
             {
                 return hierarchy;
             }
-            let systems =
-                SolarSystems::new(graph, masses, &hierarchy.random.keyed(2 * index as u64));
-            let (coarse, masses) = collapse(graph, masses, &systems);
-            slow_levels +=
-                usize::from(coarse.edge_count() as f64 > SLOW_SHARE * graph.edge_count() as f64);
-            hierarchy.collapses.push(Collapse { systems, graph: coarse, masses });
+            let random = hierarchy.random.keyed(2 * index as u64);
+            let (collapse, is_slow) = Collapse::of(level, options.coarsening, random);
+            slow_levels += usize::from(is_slow);
+            hierarchy.collapses.push(collapse);
         }
     }
 
@@ -109,9 +168,13 @@ impl<'g> Hierarchy<'g> {
         Level { graph, masses, index, level_count: self.level_count() }
     }
 
-    /// The systems that a level was cut into. `None` from the coarsest level on.
+    /// The systems that a level was cut into. `None` from the coarsest level on, and for
+    /// [`Coarsening::Modularity`].
     pub fn systems(&self, index: usize) -> Option<&SolarSystems> {
-        self.collapses.get(index).map(|collapse| &collapse.systems)
+        match &self.collapses.get(index)?.gathering {
+            Gathering::Systems(systems) => Some(systems),
+            Gathering::Groups(_) => None,
+        }
     }
 
     /// Draws each level from the coarsest down, and returns the positions of the original nodes.
@@ -128,11 +191,17 @@ impl<'g> Hierarchy<'g> {
         loop {
             let index = self.collapses.len();
             solver.refine(Level { level_count, ..self.level(index) }, &mut positions)?;
-            let Some(Collapse { systems, graph: coarse, .. }) = self.collapses.pop() else {
+            let Some(Collapse { gathering, graph: coarse, .. }) = self.collapses.pop() else {
                 return Ok(positions);
             };
             let random = self.random.keyed(2 * index as u64 - 1);
-            positions = place(self.level(index - 1).graph, &systems, &coarse, &positions, &random);
+            let fine = self.level(index - 1).graph;
+            positions = match gathering {
+                Gathering::Systems(systems) => {
+                    placement::place(fine, &systems, &coarse, &positions, &random)
+                }
+                Gathering::Groups(groups) => modularity::place(fine, &groups, &positions, &random),
+            };
         }
     }
 }

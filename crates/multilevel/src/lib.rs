@@ -3,10 +3,15 @@
 
 mod collapse;
 mod hierarchy;
+mod modularity;
+#[doc(hidden)]
+pub mod moves;
 mod placement;
 mod solar;
 
-pub use hierarchy::{Hierarchy, Level, Options, SingleLevel};
+#[doc(hidden)]
+pub use collapse::contract;
+pub use hierarchy::{Coarsening, Hierarchy, Level, Options, SingleLevel};
 pub use solar::{Role, SolarSystems};
 
 /// A position in a drawing.
