@@ -3,6 +3,7 @@
 
 mod commands;
 mod distributed;
+mod edges;
 mod film;
 mod hints;
 mod input;

@@ -21,6 +21,8 @@ pub(crate) struct Request<'py> {
     pinned: PyReadonlyArray1<'py, bool>,
     seed: u64,
     preset: String,
+    style: String,
+    tightness: f64,
     edge_length: f64,
     remove_overlaps: bool,
     page_ratio: f64,
@@ -41,6 +43,8 @@ impl Request<'_> {
         options.sizes = pairs(&self.sizes)?;
         options.seed = self.seed;
         options.preset = self.preset.parse().map_err(value_error)?;
+        options.style = self.style.parse().map_err(value_error)?;
+        options.tightness = self.tightness;
         options.edge_length = self.edge_length;
         options.remove_overlaps = self.remove_overlaps;
         options.page_ratio = self.page_ratio;

@@ -2,6 +2,7 @@
 
 mod adjacency;
 mod arrays;
+mod communities;
 mod field;
 mod layout;
 mod picture;
@@ -18,7 +19,10 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::{adjacency::undirected_edges, field::field, layout::layout, picture::Scene};
+    use crate::{
+        adjacency::undirected_edges, communities::communities, field::field, layout::layout,
+        picture::Scene,
+    };
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

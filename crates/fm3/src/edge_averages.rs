@@ -7,11 +7,14 @@ use multilevel::Point;
 /// The least average, so that a drawing in one spot can be divided by it.
 const LEAST: f64 = 1e-20;
 
+fn sampled_nodes(graph: &Graph) -> impl Iterator<Item = u32> {
+    const SAMPLED_NODES: usize = 4096;
+    graph.nodes().step_by((graph.node_count() / SAMPLED_NODES) | 1)
+}
+
 /// Each edge at the sampled nodes: both ends and the desired length.
 fn sampled_edges(graph: &Graph) -> impl Iterator<Item = (u32, u32, f32)> {
-    const SAMPLED_NODES: usize = 4096;
-    let nodes = graph.nodes().step_by((graph.node_count() / SAMPLED_NODES) | 1);
-    nodes.flat_map(|node| {
+    sampled_nodes(graph).flat_map(|node| {
         graph.neighbours_with_lengths(node).map(move |(other, length)| (node, other, length))
     })
 }
@@ -58,6 +61,21 @@ pub(crate) fn median_stretch(graph: &Graph, positions: &[Point]) -> f64 {
 pub(crate) fn typical_edge(graph: &Graph, positions: &[Point]) -> f32 {
     let drawn = |(node, other, _)| distance(positions[node as usize], positions[other as usize]);
     median(sampled_edges(graph).map(drawn).collect()).unwrap_or(1.0).max(LEAST) as f32
+}
+
+/// The median, over the nodes, of the least drawn length / `need` among a node's edges. Never zero.
+pub(crate) fn shortest_edge(
+    graph: &Graph,
+    positions: &[Point],
+    need: impl Fn(u32, u32) -> f64,
+) -> f64 {
+    let least = |node: u32| {
+        let share = |&other: &u32| {
+            distance(positions[node as usize], positions[other as usize]) / need(node, other)
+        };
+        graph.neighbours(node).iter().map(share).reduce(f64::min)
+    };
+    median(sampled_nodes(graph).filter_map(least).collect()).unwrap_or(1.0).max(LEAST)
 }
 
 /// The lower median, unless there are no values.

@@ -19,4 +19,8 @@ pub enum LayoutError {
     Graph(#[from] GraphError),
     #[error("the layout was cancelled")]
     Cancelled,
+    #[error("`{0}` is no style; expected auto, even or communities")]
+    UnknownStyle(String),
+    #[error("the tightness must be a number from 0.25 to 100, not {0}")]
+    BadTightness(f64),
 }

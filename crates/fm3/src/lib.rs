@@ -21,4 +21,5 @@ pub use finish::Layout;
 pub use fm3_graph::{Family, FamilyError, Graph, GraphBuilder, GraphError};
 pub use fmm_core::InstructionSet;
 pub use layout::{layout, layout_with_progress};
-pub use options::{Options, Preset, Start};
+pub use options::{Options, Preset, Start, Style};
+pub use prepare::{StyleChoice, choose_style};

@@ -8,6 +8,29 @@ use crate::LayoutError;
 /// Coordinates and sizes up to this keep their squares within `f32`.
 const LARGEST: f64 = 1e15;
 
+/// Below this range no group holds together, and above it all collapse.
+const TIGHTNESS: std::ops::RangeInclusive<f64> = 0.25..=100.0;
+
+/// Prints and parses a choice by its `name`.
+macro_rules! named {
+    ($choice:ty, $unknown:ident) => {
+        impl fmt::Display for $choice {
+            fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+                formatter.pad(self.name())
+            }
+        }
+
+        impl FromStr for $choice {
+            type Err = LayoutError;
+
+            fn from_str(name: &str) -> Result<Self, LayoutError> {
+                let found = Self::ALL.iter().find(|choice| choice.name() == name);
+                found.copied().ok_or_else(|| LayoutError::$unknown(name.to_owned()))
+            }
+        }
+    };
+}
+
 /// A balance of speed and quality.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -38,20 +61,36 @@ impl Preset {
     }
 }
 
-impl fmt::Display for Preset {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(self.name())
+named!(Preset, UnknownPreset);
+
+/// What the drawing is to show.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Style {
+    /// Whichever suits the graph: see [`choose_style`](crate::choose_style).
+    #[default]
+    Auto,
+    /// The shape of the graph, with edges of about one length. For meshes, roads, trees and small graphs.
+    Even,
+    /// Which nodes belong together: neighbours lie close, and the edges between groups grow long.
+    Communities,
+}
+
+impl Style {
+    /// Every style.
+    pub const ALL: &[Self] = &[Self::Auto, Self::Even, Self::Communities];
+
+    /// The lower-case name, which `parse` takes.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Even => "even",
+            Self::Communities => "communities",
+        }
     }
 }
 
-impl FromStr for Preset {
-    type Err = LayoutError;
-
-    fn from_str(name: &str) -> Result<Self, LayoutError> {
-        let found = Self::ALL.iter().find(|preset| preset.name() == name);
-        found.copied().ok_or_else(|| LayoutError::UnknownPreset(name.to_owned()))
-    }
-}
+named!(Style, UnknownStyle);
 
 /// Where a node starts.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -89,6 +128,11 @@ pub struct Options {
     pub seed: u64,
     /// The balance of speed and quality.
     pub preset: Preset,
+    /// What the drawing is to show.
+    pub style: Style,
+    /// For [`Style::Communities`], from 0.25 to 100. The default, 1, shows many small groups, as t-SNE
+    /// does. About 3 is like UMAP, and about 25 gives the continuous shapes of ForceAtlas2.
+    pub tightness: f64,
     /// The mean length of an edge, where the graph has no lengths. The default is 72.
     pub edge_length: f64,
     /// The width and height of each node, or empty for points. Edges and packing leave room for them.
@@ -103,7 +147,7 @@ pub struct Options {
     /// The width of the page that components are packed into, over its height. The default is 1.
     pub page_ratio: f64,
     /// The space between components. `None` is one edge length, and then, without given lengths,
-    /// a giant component and the rest are scaled so that the giant takes most of the page.
+    /// components are scaled so that the nodes of all have about the same room.
     pub component_gap: Option<f64>,
     /// The vector instructions to use. They change only the speed.
     pub instructions: InstructionSet,
@@ -114,6 +158,8 @@ impl Default for Options {
         Self {
             seed: 1,
             preset: Preset::default(),
+            style: Style::default(),
+            tightness: 1.0,
             edge_length: 72.0,
             sizes: Vec::new(),
             remove_overlaps: false,
@@ -136,6 +182,9 @@ impl Options {
             numbers.into_iter().find(|(_, value, least)| !(*least..=LARGEST).contains(value))
         {
             return Err(LayoutError::BadOption { option, value, least });
+        }
+        if !TIGHTNESS.contains(&self.tightness) {
+            return Err(LayoutError::BadTightness(self.tightness));
         }
         for (option, found) in [("sizes", self.sizes.len()), ("starts", self.starts.len())] {
             if found != 0 && found != node_count {

@@ -1,5 +1,6 @@
 //! Properties of drawings that nobody steers.
 
+#[allow(dead_code, reason = "each test file uses a part")]
 mod support;
 
 use std::ops::ControlFlow;
@@ -153,6 +154,39 @@ fn small_components_leave_the_page_to_a_dense_giant() {
         distance(min, max)
     };
     assert!(diagonal(&positions) < 2.0 * diagonal(&positions[..1001]));
+}
+
+fn width(points: &[[f64; 2]]) -> f64 {
+    let [min, max] = bounds(points.iter().copied());
+    (max[0] - min[0]).max(max[1] - min[1])
+}
+
+#[test]
+fn one_more_lone_node_hardly_changes_the_page() {
+    let star: Vec<_> = family("tree:599:1").edges().collect();
+    for sizes in [None, Some([30.0, 20.0])] {
+        let share = |lone: usize| {
+            let mut options = Options::default();
+            options.sizes = sizes.map_or(Vec::new(), |size| vec![size; 600 + lone]);
+            let positions = draw(&Graph::from_edges(600 + lone, &star).unwrap(), &options);
+            width(&positions[..600]) / width(&positions)
+        };
+        let shares: Vec<f64> = (0..30).map(|step| share(100 + 20 * step)).collect();
+        assert!(shares.windows(2).all(|pair| (pair[0] - pair[1]).abs() < 0.08), "{shares:?}");
+        assert!(shares[10] > 0.5, "{shares:?}");
+    }
+}
+
+#[test]
+fn the_area_of_a_dense_component_grows_with_its_nodes() {
+    let shifted = |graph: Graph, by: u32| graph.edges().map(|ends| ends.map(|v| v + by)).collect();
+    let cliques: [Vec<_>; 3] =
+        [shifted(clique(150), 0), shifted(clique(10), 150), shifted(family("grid:30"), 160)];
+    for (nodes, parts) in [(160, 2), (1060, 3)] {
+        let graph = Graph::from_edges(nodes, &cliques[..parts].concat()).unwrap();
+        let positions = draw(&graph, &Options::default());
+        assert!(width(&positions[..150]) > 2.0 * width(&positions[150..160]), "{parts} parts");
+    }
 }
 
 #[test]

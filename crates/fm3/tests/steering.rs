@@ -1,5 +1,6 @@
 //! Lengths, weights, sizes, warm starts and pins, in every preset.
 
+#[allow(dead_code, reason = "each test file uses a part")]
 mod support;
 
 use fm3::{Graph, LayoutError, Options, Preset, Start};
@@ -247,23 +248,13 @@ fn bad_options_are_refused() {
     );
 }
 
-fn start() -> impl Strategy<Value = Start> {
-    let value = || prop_oneof![Just(0.0), Just(-0.0), Just(1e-300), Just(-1e15), -500.0..500.0];
-    prop_oneof![
-        Just(Start::Free),
-        Just(Start::Free),
-        [value(), value()].prop_map(Start::At),
-        [value(), value()].prop_map(Start::Pinned)
-    ]
-}
-
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
     fn any_starts_keep_the_invariants(
         edges in prop::collection::vec([0..30u32, 0..30u32], 0..50),
-        starts in prop::collection::vec(start(), 30),
+        starts in prop::collection::vec(any_start(), 30),
         preset in prop::sample::select(Preset::ALL),
         (has_lengths, remove_overlaps) in any::<(bool, bool)>(),
     ) {
@@ -362,4 +353,21 @@ fn a_giant_of_sized_nodes_grows_beside_many_small_components() {
     };
     assert!(width(&positions[..3000]) > 0.5 * width(&positions));
     assert_eq!(overlaps(&positions[3000..], &options.sizes[3000..]), 0);
+}
+
+#[test]
+fn the_scale_stays_through_many_warm_starts() {
+    let ring: Vec<_> = (0..40).map(|node| [node, (node + 1) % 40]).collect();
+    let with_chord = [&ring[..], &[[0, 20]]].concat();
+    let graphs = [&ring, &with_chord].map(|edges| Graph::from_edges(40, edges).unwrap());
+    for (mut options, pins) in presets().zip([0, 1, 0, 1]) {
+        let mut positions = draw(&graphs[0], &options);
+        for frame in 1..=20 {
+            let start = |(node, &at)| if node < pins { Start::Pinned(at) } else { Start::At(at) };
+            options.starts = positions.iter().enumerate().map(start).collect();
+            positions = draw(&graphs[frame % 2], &options);
+            let edge = median(edge_lengths(&graphs[0], &positions));
+            assert!((65.0..80.0).contains(&edge), "{}, frame {frame}: {edge}", options.preset);
+        }
+    }
 }

@@ -16,6 +16,7 @@ Families:
   spider:N        A ring with eight hanging paths, N nodes in all
   flower:P        A clique of 30 and six loops of P such cliques
   disconnected:N  Random components of mixed sizes, N nodes in all
+  communities:N   A network of N nodes with hubs, and groups within larger groups
 
 Examples:
   fm3 generate grid:1000 -o grid.graph

@@ -1,4 +1,5 @@
 use anyhow::Context;
+use fm3::Graph;
 use fm3_io::{Attributes, Document, Format};
 use serde_json::{Value, json};
 
@@ -6,7 +7,7 @@ use crate::input::InputArgs;
 use crate::output::Output;
 use crate::report::Timings;
 
-/// Count a graph's nodes, edges and components, and list its attributes
+/// Count a graph's nodes, edges and components, list its attributes, and say which style suits it
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -33,7 +34,11 @@ impl Info {
 type Facts = Vec<(&'static str, Value)>;
 
 fn facts(document: &Document) -> anyhow::Result<Facts> {
-    let graph = document.graph()?;
+    // Only the presence of lengths counts. Bad ones are for `layout` to refuse.
+    let ones = document.length_attribute().map(|_| vec![1.0; document.edge_count()]);
+    let builder = Graph::builder(document.node_count(), document.edges());
+    let graph = ones.as_ref().map_or(builder, |ones| builder.lengths(ones)).build()?;
+    let choice = fm3::choose_style(&graph, &fm3::Options::default());
     let names = |table: &Attributes| table.iter().map(|a| json!(a.name())).collect();
     let placed = (0..document.node_count()).filter_map(|node| document.position(node)).count();
     Ok(vec![
@@ -48,6 +53,8 @@ fn facts(document: &Document) -> anyhow::Result<Facts> {
         ("positions", json!(placed)),
         ("node_attributes", names(document.node_attributes())),
         ("edge_attributes", names(document.edge_attributes())),
+        ("style", json!(choice.style().name())),
+        ("style_reason", json!(choice.to_string())),
     ])
 }
 

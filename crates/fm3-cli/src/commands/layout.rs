@@ -3,10 +3,11 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, anyhow};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use fm3::{Graph, GraphError, LayoutError, Options, Preset, Start};
+use fm3::{LayoutError, Options, Preset, Start};
 use fm3_io::picture::{Style, node_boxes};
 use fm3_io::{Document, Positions};
 
+use crate::edges::EdgeValues;
 use crate::input::{InputArgs, name};
 use crate::output::OutputArgs;
 use crate::picture::{PictureArgs, drawing_outputs, protect_input, write_drawing};
@@ -21,6 +22,7 @@ use crate::report::{Timings, warn};
 Examples:
   fm3 layout mesh.graph.gz -o mesh.png
   fm3 layout network.gexf --preset best -o placed.gexf -o network.html
+  fm3 layout friends.csv --style communities --tightness 3 -o friends.png
   fm3 layout edges.csv > positions.csv
   fm3 layout more-edges.csv --init positions.csv -o moved.csv
   fm3 layout modules.dot --remove-overlaps -o modules.svg"
@@ -34,6 +36,13 @@ pub(crate) struct Layout {
     #[arg(long, default_value = "balanced")]
     #[arg(value_parser = PossibleValuesParser::new(Preset::ALL.iter().map(|p| p.name())).try_map(|name| name.parse::<Preset>()))]
     preset: Preset,
+    /// What to show: the shape, with `even` edges, or the `communities`; `fm3 info` tells what `auto` takes
+    #[arg(long, default_value = "auto")]
+    #[arg(value_parser = PossibleValuesParser::new(fm3::Style::ALL.iter().map(|s| s.name())).try_map(|name| name.parse::<fm3::Style>()))]
+    style: fm3::Style,
+    /// For communities, from 0.25 to 100: 1 is like t-SNE, 3 like UMAP and 25 like ForceAtlas2
+    #[arg(long, value_name = "X", default_value_t = 1.0)]
+    tightness: f64,
     /// Decides every random choice
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
@@ -87,9 +96,12 @@ impl Layout {
         protect_input(&outputs, self.input.path())?;
         let (document, graph) = timings.time("read", || {
             let document = self.input.read()?;
-            let graph = self.graph(&document).with_context(|| self.input.name())?;
+            let graph =
+                self.edge_values(&document).graph(&document).with_context(|| self.input.name())?;
             anyhow::Ok((document, graph))
         })?;
+        let advice = " --style communities";
+        self.edge_values(&document).note_unused_weights(&document, &self.input.name(), advice);
         let style = self.picture.style(&document)?;
         let options = self.options(&document, &style)?;
         let layout = timings.time("layout", || {
@@ -101,6 +113,9 @@ impl Layout {
         });
         let layout = layout.map_err(|error| self.explain(error, &document))?;
         drop(graph);
+        if self.tightness != 1.0 && layout.style() != fm3::Style::Communities {
+            warn("--tightness has no effect in the even style; add --style communities");
+        }
         if layout.overlapping_pins() > 0 {
             warn(format_args!(
                 "{} pinned nodes overlap other pinned nodes, and stay",
@@ -110,29 +125,12 @@ impl Layout {
         timings.time("write", || write_drawing(&outputs, &document, layout.positions(), &style))
     }
 
-    fn graph(&self, document: &Document) -> Result<Graph> {
-        let values = |name: Option<&str>, default| {
-            name.map(|name| document.edge_values(name, default)).transpose()
-        };
-        let lengths =
-            values(self.length.as_deref().or(document.length_attribute()), self.edge_length)?;
-        let weights = values(self.weight.as_deref(), 1.0)?;
-        let mut builder = Graph::builder(document.node_count(), document.edges());
-        if let Some(lengths) = &lengths {
-            builder = builder.lengths(lengths);
+    fn edge_values<'a>(&'a self, document: &'a Document) -> EdgeValues<'a> {
+        let length = self.length.as_deref().or(document.length_attribute());
+        EdgeValues {
+            length: length.map(|name| (name, self.edge_length)),
+            weight: self.weight.as_deref(),
         }
-        if let Some(weights) = &weights {
-            builder = builder.weights(weights);
-        }
-        let out_of_range = |edge: usize, what: &str, value: f64| {
-            let [from, to] = document.edges()[edge].map(|node| document.id(node as usize));
-            anyhow!("the edge from {from:?} to {to:?} has {what} {value:e}, not 1e-15 to 1e15")
-        };
-        builder.build().map_err(|error| match error {
-            GraphError::BadLength { edge, value } => out_of_range(edge, "length", value),
-            GraphError::BadWeight { edge, value } => out_of_range(edge, "weight", value),
-            other => other.into(),
-        })
     }
 
     /// Names the node by its id, and the file that the fault came from.
@@ -153,6 +151,8 @@ impl Layout {
     fn options(&self, document: &Document, style: &Style) -> Result<Options> {
         let mut options = Options::default();
         options.preset = self.preset;
+        options.style = self.style;
+        options.tightness = self.tightness;
         options.seed = self.seed;
         options.remove_overlaps = self.remove_overlaps;
         options.edge_length = self.edge_length;

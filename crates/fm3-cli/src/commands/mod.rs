@@ -1,5 +1,6 @@
 //! One file for each subcommand.
 
+mod communities;
 mod completions;
 mod convert;
 mod draw;
@@ -18,6 +19,7 @@ pub(crate) enum Command {
     Layout(layout::Layout),
     Draw(draw::Draw),
     Info(info::Info),
+    Communities(communities::Communities),
     Score(score::Score),
     Convert(convert::Convert),
     Generate(generate::Generate),
@@ -38,6 +40,7 @@ impl Command {
             Self::Layout(command) => command.run(timings),
             Self::Draw(command) => command.run(timings),
             Self::Info(command) => command.run(timings),
+            Self::Communities(command) => command.run(timings),
             Self::Score(command) => command.run(timings),
             Self::Convert(command) => command.run(timings),
             Self::Generate(command) => command.run(timings),

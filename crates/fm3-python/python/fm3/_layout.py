@@ -27,6 +27,8 @@ class Request(NamedTuple):
     pinned: NDArray[np.bool_]
     seed: int
     preset: str
+    style: str
+    tightness: float
     edge_length: float
     remove_overlaps: bool
     page_ratio: float
@@ -39,6 +41,8 @@ def layout(
     *,
     seed: int | np.random.Generator | np.random.RandomState | None = 1,
     preset: Literal["fast", "balanced", "best", "classic"] = "balanced",
+    style: Literal["auto", "even", "communities"] = "auto",
+    tightness: float = 1.0,
     weight: EdgeValues = "weight",
     pos: NodeValues = None,
     fixed: Iterable[Hashable] | None = None,
@@ -60,6 +64,10 @@ def layout(
             array of edges between nodes numbered from 0. Directions and loops do not count.
         seed: Decides every random choice. A NumPy generator or None gives a random one.
         preset: The balance of speed and quality.
+        style: What to show: the shape, with "even" edges, or the "communities". "auto" takes
+            communities for a network of 500 nodes or more that has groups.
+        tightness: For communities, from 0.25 to 100: 1 is like t-SNE, 3 like UMAP, and 25 like
+            ForceAtlas2.
         weight: An edge attribute, a function of an edge's data, or a value for each edge. Heavier
             edges pull harder; a missing weight is 1, and an edge of weight 0 does not count.
         pos: Where some or all nodes start: a node attribute, a mapping or an array.
@@ -97,12 +105,14 @@ def layout(
     edge_length = _checks.real(edge_length, "edge_length")
     request = Request(
         len(view.nodes),
-        *_springs(view, length, weight, edge_length),
+        *springs(view, length, weight, edge_length),
         sizes=np.empty((0, 2)) if size is None else _values.sizes(view, size),
         starts=starts,
         pinned=np.zeros(len(starts), bool) if fixed is None else _values.pins(view, fixed, starts),
-        seed=_seed(seed),
+        seed=seed_of(seed),
         preset=str(preset),
+        style=str(style),
+        tightness=_checks.real(tightness, "tightness"),
         edge_length=edge_length,
         remove_overlaps=bool(remove_overlaps),
         page_ratio=_checks.real(page_ratio, "page_ratio"),
@@ -119,7 +129,7 @@ def layout(
     return dict(zip(view.nodes, points, strict=True)) if view.wants_dict else points
 
 
-def _springs(
+def springs(
     graph: Graph, length: EdgeValues, weight: EdgeValues, edge_length: float
 ) -> tuple[Edges, Floats | None, Floats | None]:
     """The edges that pull, with their lengths and weights."""
@@ -138,7 +148,7 @@ def _springs(
     return graph.edges.compress(is_used, axis=0), lengths, weights
 
 
-def _seed(seed: Any) -> int:
+def seed_of(seed: Any) -> int:
     if seed is None:
         seed = np.random.default_rng()
     if isinstance(seed, (np.random.Generator, np.random.RandomState)):

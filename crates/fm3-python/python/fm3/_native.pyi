@@ -1,16 +1,29 @@
 from typing import Any, final
 
+import numpy as np
+from numpy.typing import NDArray
+
 from ._checks import Edges, Floats
+from ._communities import Query
 from ._layout import Request
 from ._picture import Look
 
-__all__ = ["VERSION", "Scene", "field", "layout", "run_program", "undirected_edges"]
+__all__ = [
+    "VERSION",
+    "Scene",
+    "communities",
+    "field",
+    "layout",
+    "run_program",
+    "undirected_edges",
+]
 
 VERSION: str
 
 def run_program(arguments: list[str]) -> int: ...
 def undirected_edges(rows: list[Any]) -> tuple[Edges, list[Any]]: ...
 def layout(request: Request) -> tuple[Floats, int]: ...
+def communities(query: Query) -> NDArray[np.int64]: ...
 def field(
     points: Floats,
     charges: Floats,

@@ -3,6 +3,7 @@
 use fm3_graph::plane::{Rect, Vec2};
 use rayon::prelude::*;
 
+use super::density;
 use super::frame::Piece;
 use super::pack::pack;
 use crate::Options;
@@ -10,12 +11,6 @@ use crate::prepare::Input;
 
 /// Even with a gap of zero, components that are single points stay this many layout units apart.
 const LEAST_GAP: f64 = 1e-3;
-
-/// A smaller component is read node by node, like its companions, and so shares their scale.
-const LEAST_GIANT: usize = 500;
-
-/// Beyond this ratio of scales, the small components would be specks.
-const MOST_GIANT_RATIO: f64 = 20.0;
 
 /// Where each piece goes. An anchored one stays.
 pub(crate) struct Arrangement(Vec<Option<Placement>>);
@@ -48,7 +43,7 @@ impl Arrangement {
         let (mut sizes, counts): (Vec<Vec2>, Vec<usize>) = of_kind(false)
             .map(|(piece, bounds)| (bounds.size() + Vec2::new(gap, gap), piece.positions.len()))
             .unzip();
-        let scales = Scaling::of(input).scales(&sizes, &counts);
+        let scales = scales(input, &sizes, counts);
         sizes.iter_mut().zip(&scales).for_each(|(size, &scale)| *size = *size * scale);
         let mut packed = pack(&sizes, input.options.page_ratio).into_iter().zip(scales);
 
@@ -72,40 +67,13 @@ impl Arrangement {
     }
 }
 
-/// The giant component of a social network is only a few edge lengths wide, so at the same edge
-/// length its many small companions would take the page. This says what to do about that.
-#[derive(Clone, Copy, PartialEq)]
-enum Scaling {
-    Keep,
-    ShrinkOthers,
-    /// For nodes that take room, which shrinking would make overlap.
-    GrowGiant,
-}
-
-impl Scaling {
-    fn of(input: &Input<'_>) -> Self {
-        let Options { component_gap, sizes, remove_overlaps, .. } = input.options;
-        if component_gap.is_some() || input.lengths.are_given {
-            Self::Keep
-        } else if sizes.is_empty() && !remove_overlaps {
-            Self::ShrinkOthers
-        } else {
-            Self::GrowGiant
-        }
+/// A given gap or given lengths ask for one scale throughout.
+fn scales(input: &Input<'_>, sizes: &[Vec2], counts: Vec<usize>) -> Vec<f64> {
+    let Options { component_gap, remove_overlaps, .. } = *input.options;
+    if component_gap.is_some() || input.lengths.are_given || sizes.len() < 2 {
+        return vec![1.0; sizes.len()];
     }
-
-    /// Scales at which the others take at most half the room of the giant's square.
-    fn scales(self, sizes: &[Vec2], counts: &[usize]) -> Vec<f64> {
-        let total: usize = counts.iter().sum();
-        let giant = counts.iter().position(|&count| count >= LEAST_GIANT && 3 * count > 2 * total);
-        let Some(giant) = giant.filter(|_| self != Self::Keep) else {
-            return vec![1.0; sizes.len()];
-        };
-        let others = sizes.iter().map(|size| size.area()).sum::<f64>() - sizes[giant].area();
-        let ratio = (2.0 * others.max(0.0)).sqrt() / sizes[giant].larger_part();
-        let ratio = ratio.clamp(1.0, MOST_GIANT_RATIO);
-        let [of_giant, of_others] =
-            if self == Self::GrowGiant { [ratio, 1.0] } else { [1.0, ratio.recip()] };
-        (0..sizes.len()).map(|piece| if piece == giant { of_giant } else { of_others }).collect()
-    }
+    let areas = sizes.iter().map(|&size| (size / input.lengths.unit).area());
+    let components: Vec<_> = areas.zip(counts).collect();
+    density::scales(&components, !input.lengths.has_sizes && !remove_overlaps)
 }

@@ -34,7 +34,7 @@ impl Frame {
         if let Some(anchors) = &component.anchors {
             return Self { origin: anchors.origin, axis: Vec2::new(lengths.unit, 0.0) };
         }
-        let scale = lengths.unit / lengths.stretch(&component.graph, positions);
+        let scale = lengths.unit / input.stretch(component, positions);
         Self { origin: Vec2::default(), axis: best_direction(positions) * scale }
     }
 

@@ -2,6 +2,7 @@
 //! are put on one page.
 
 mod arrange;
+mod density;
 mod frame;
 mod orient;
 mod overlap;
@@ -15,9 +16,9 @@ pub(crate) use arrange::Arrangement;
 pub(crate) use frame::{Frame, Piece};
 pub(crate) use untangle::Untangling;
 
-use crate::LayoutError;
 use crate::prepare::{Component, Input};
 use crate::progress::Tracker;
+use crate::{LayoutError, Style};
 
 /// The space between nodes after overlap removal, in layout units: 4 points by default.
 const NODE_GAP: f64 = 1.0 / 18.0;
@@ -27,6 +28,7 @@ const NODE_GAP: f64 = 1.0 / 18.0;
 pub struct Layout {
     positions: Vec<[f64; 2]>,
     overlapping_pins: usize,
+    style: Style,
 }
 
 impl Layout {
@@ -38,6 +40,11 @@ impl Layout {
     /// [`Layout::positions`], without a copy.
     pub fn into_positions(self) -> Vec<[f64; 2]> {
         self.positions
+    }
+
+    /// The style that it is drawn in, which is never [`Style::Auto`].
+    pub fn style(&self) -> Style {
+        self.style
     }
 
     /// How many pinned nodes overlap another pinned node after
@@ -84,7 +91,7 @@ pub(crate) fn page(
     slots.zip(positions).for_each(|(slot, position)| *slot = position);
 
     let positions = Arrangement::new(input, &pieces).merge(input, &pieces);
-    Ok(Layout { positions, overlapping_pins })
+    Ok(Layout { positions, overlapping_pins, style: input.style })
 }
 
 /// Removes overlaps if asked to, and returns how many pinned nodes still overlap.

@@ -15,7 +15,7 @@ impl Schedule for Classic {
     }
 
     fn finest(&self, graph: &Graph) -> Course {
-        Course::new(Shape::default(), [paper::phase(&self.0, graph)])
+        Course::new(Shape::PLAIN, [paper::phase(&self.0, graph)])
     }
 
     fn holding_lengths(&self, graph: &Graph) -> Course {

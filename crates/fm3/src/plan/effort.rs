@@ -37,7 +37,7 @@ pub(super) struct Effort {
     pub(super) tuning: Tuning,
     pub(super) node_count: f32,
     cost: f32,
-    leisure: f32,
+    pub(super) leisure: f32,
 }
 
 impl Effort {

@@ -16,7 +16,7 @@ const COARSE_SHAPE: Shape = Shape {
     weight: 0.7,
     degree: 0.5,
     mass: 0.5,
-    by_length: false,
+    ..Shape::PLAIN
 };
 
 /// Between the presets' finishes, since a coarse level must keep both its clusters and its shape.
@@ -59,7 +59,7 @@ impl Schedule for Even {
         let shape = Shape {
             lower_degree: LOWER_DEGREE - SMALL_LOWER_DEGREE_CUT * smallness,
             degree: finish.degree_power * (1.0 - smallness),
-            ..Shape::default()
+            ..Shape::PLAIN
         };
         let strength = finish.strength * (1.0 + SMALL_EXTRA_STRENGTH * smallness);
         let spreading = effort.iterations(graph, |counts| counts.spreading);

@@ -5,7 +5,7 @@ use fm3_graph::Graph;
 use super::effort::{Effort, solar_systems};
 use super::paper;
 use crate::Preset;
-use crate::relax::{Course, Schedule, Shape};
+use crate::relax::{Course, Schedule, Shape, Unit};
 
 /// Enough tension to open folds, without carrying the drawing far from its lengths.
 const UNFOLDING_STRETCH: f32 = 1.3;
@@ -29,10 +29,10 @@ impl Schedule for GivenLengths {
             effort.tuning.accuracy.spreading(iterations, UNFOLDING_STRETCH)
         };
         let fading = effort.tuning.accuracy.spreading(2 * iterations, FINAL_STRETCH);
-        Course::new(Shape { by_length: true, ..Shape::default() }, [unfolding, fading])
+        Course::new(Shape { by_length: true, ..Shape::PLAIN }, [unfolding, fading])
     }
 
     fn holding_lengths(&self, graph: &Graph) -> Course {
-        Course { is_to_scale: true, ..self.finest(graph) }
+        Course { unit: Unit::MeanLength, ..self.finest(graph) }
     }
 }

@@ -1,7 +1,8 @@
-//! The second stage: the preset becomes a [`Schedule`] for each component. The numbers that trade
+//! The second stage: the style and preset become a [`Schedule`] for each component. The numbers that trade
 //! time for quality, or one look for another, all stand in this folder.
 
 mod classic;
+mod communities;
 mod effort;
 mod even;
 mod given_lengths;
@@ -13,8 +14,9 @@ use fm3_graph::Graph;
 use crate::finish::Untangling;
 use crate::prepare::Input;
 use crate::relax::Schedule;
-use crate::{Options, Preset};
+use crate::{Options, Preset, Style};
 use classic::Classic;
+use communities::Communities;
 use effort::Effort;
 use even::Even;
 use given_lengths::GivenLengths;
@@ -30,28 +32,40 @@ const UNTANGLING_SEGMENTS: f32 = 25.0;
 #[derive(Clone, Copy)]
 pub(crate) struct Plan {
     preset: Preset,
+    style: Style,
+    tightness: f32,
     has_given_lengths: bool,
     leisure: f32,
 }
 
 impl Plan {
     pub(crate) fn new(graph: &Graph, input: &Input<'_>) -> Self {
-        let Options { preset, .. } = *input.options;
-        Self { preset, has_given_lengths: input.lengths.are_given, leisure: effort::leisure(graph) }
+        let Options { preset, tightness, .. } = *input.options;
+        Self {
+            preset,
+            style: input.style,
+            tightness: tightness as f32,
+            has_given_lengths: input.lengths.are_given,
+            leisure: effort::leisure(graph),
+        }
     }
 
     pub(crate) fn schedule(self, component: &Graph) -> Box<dyn Schedule> {
         let effort = Effort::new(self.preset, self.leisure, component);
         match self.preset {
+            _ if self.style == Style::Communities => {
+                Box::new(Communities { effort, tightness: self.tightness })
+            }
             _ if self.has_given_lengths => Box::new(GivenLengths(effort)),
             Preset::Classic => Box::new(Classic(effort)),
             _ => Box::new(Even(effort)),
         }
     }
 
-    /// Untangling stretches edges, so given lengths rule it out.
+    /// Untangling stretches edges, so given lengths rule it out. Among communities it would not show.
     pub(crate) fn untangling(self) -> Option<Untangling> {
-        (self.preset == Preset::Best && !self.has_given_lengths).then(|| Untangling {
+        let is_wanted = self.preset == Preset::Best && self.style == Style::Even;
+        (is_wanted && !self.has_given_lengths).then(|| Untangling {
             passes: (UNTANGLING_PASSES * self.leisure).min(MOST_UNTANGLING_PASSES) as usize,
             segments: UNTANGLING_SEGMENTS * self.leisure * self.leisure,
         })

@@ -2,10 +2,8 @@
 
 use fm3_graph::Graph;
 use fm3_graph::plane::Vec2;
-use multilevel::Point;
 
-use crate::Options;
-use crate::edge_averages::{mean_stretch, median_stretch};
+use crate::{Options, Style};
 
 /// Beyond this factor from the mean, lengths would only cost precision.
 const WIDEST_RANGE: f64 = 1e4;
@@ -18,7 +16,8 @@ const CLEARANCE: f64 = 0.2;
 const MOST_WEIGHT_EFFECT: f64 = 4.0;
 
 pub(crate) struct Lengths {
-    /// Whether the caller gave lengths, which then come before all else.
+    /// Whether the caller gave lengths, which then come before all else. Communities take them as
+    /// affinities instead.
     pub(crate) are_given: bool,
     pub(crate) has_sizes: bool,
     /// The geometric mean of the weights.
@@ -28,24 +27,18 @@ pub(crate) struct Lengths {
 }
 
 impl Lengths {
-    pub(crate) fn new(graph: &Graph, options: &Options) -> Self {
+    pub(crate) fn new(graph: &Graph, options: &Options, style: Style) -> Self {
         let mean = |values: Option<&[f32]>, term: fn(f64) -> f64| {
             let values = values.filter(|values| !values.is_empty())?;
             Some(values.iter().map(|&value| term(value.into())).sum::<f64>() / values.len() as f64)
         };
         let unit = mean(graph.lengths(), |length| length).unwrap_or(options.edge_length);
         Self {
-            are_given: graph.lengths().is_some(),
+            are_given: graph.lengths().is_some() && style != Style::Communities,
             has_sizes: !options.sizes.is_empty(),
             typical_weight: mean(graph.weights(), libm::log).map_or(1.0, libm::exp),
             unit,
         }
-    }
-
-    /// Drawn over desired length. Given lengths take the median, which a few strained edges cannot move.
-    pub(crate) fn stretch(&self, graph: &Graph, positions: &[Point]) -> f64 {
-        let average = if self.are_given { median_stretch } else { mean_stretch };
-        average(graph, positions)
     }
 
     /// Gives a component its desired lengths, over the unit.

@@ -1,20 +1,27 @@
 //! The first stage: checks the options, and cuts the graph into components, each with the desired
 //! lengths of its edges and the positions that were given for it.
 
+mod affinity;
 mod anchors;
 mod lengths;
+mod style;
 
 use fm3_graph::plane::Vec2;
 use fm3_graph::{Components, Graph};
+use multilevel::Point;
 
 pub(crate) use anchors::Anchors;
 pub(crate) use lengths::Lengths;
+pub use style::{StyleChoice, choose_style};
 
-use crate::{LayoutError, Options, Start};
+use crate::edge_averages::{mean_stretch, median_stretch, shortest_edge};
+use crate::{LayoutError, Options, Start, Style};
 
 /// What holds for the whole graph.
 pub(crate) struct Input<'a> {
     pub(crate) options: &'a Options,
+    /// Never `Auto`.
+    pub(crate) style: Style,
     pub(crate) components: Components,
     pub(crate) lengths: Lengths,
     starts: &'a [Start],
@@ -23,7 +30,7 @@ pub(crate) struct Input<'a> {
 /// A connected part of the graph, numbered as in [`Components::nodes`].
 pub(crate) struct Component {
     pub(crate) index: usize,
-    /// Its lengths are in layout units.
+    /// It has desired lengths in layout units, or, to show communities, affinities for weights.
     pub(crate) graph: Graph,
     pub(crate) anchors: Option<Anchors>,
 }
@@ -31,10 +38,12 @@ pub(crate) struct Component {
 impl<'a> Input<'a> {
     pub(crate) fn new(graph: &Graph, options: &'a Options) -> Result<Self, LayoutError> {
         options.check(graph.node_count())?;
+        let style = choose_style(graph, options).style();
         Ok(Self {
             options,
+            style,
             components: graph.components(),
-            lengths: Lengths::new(graph, options),
+            lengths: Lengths::new(graph, options, style),
             starts: anchors::meaningful(&options.starts),
         })
     }
@@ -42,11 +51,29 @@ impl<'a> Input<'a> {
     pub(crate) fn component(&self, whole: &Graph, index: usize) -> Component {
         let nodes = self.components.nodes(index);
         let size = |node: u32| self.size(nodes[node as usize]);
-        Component {
-            index,
-            graph: self.lengths.apply(self.components.subgraph(whole, index), size),
-            anchors: Anchors::of(nodes, self.starts, self.lengths.unit),
+        let graph = self.components.subgraph(whole, index);
+        let graph = match self.style {
+            Style::Communities => affinity::of(graph),
+            _ => self.lengths.apply(graph, size),
+        };
+        Component { index, graph, anchors: Anchors::of(nodes, self.starts, self.lengths.unit) }
+    }
+
+    /// How many times too large a drawing of the component is, for layout units.
+    pub(crate) fn stretch(&self, component: &Component, positions: &[Point]) -> f64 {
+        let (graph, nodes) = (&component.graph, self.components.nodes(component.index));
+        if self.lengths.are_given {
+            // A few strained edges cannot move the median.
+            return median_stretch(graph, positions);
         }
+        let stretch = mean_stretch(graph, positions);
+        if self.style != Style::Communities || !self.lengths.has_sizes {
+            return stretch;
+        }
+        // Edges have no desired lengths here, so the typical node must fit beside its nearest neighbour.
+        let radius = |node: u32| self.size(nodes[node as usize]).length() / 2.0 / self.lengths.unit;
+        let need = |node, other| (radius(node) + radius(other)).max(f64::MIN_POSITIVE);
+        stretch.min(shortest_edge(graph, positions, need))
     }
 
     pub(crate) fn size(&self, node: u32) -> Vec2 {

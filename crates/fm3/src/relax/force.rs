@@ -20,12 +20,20 @@ pub(crate) trait Force: Send + Sync {
     fn stretch(&self) -> f32;
 
     /// Follows the nodes. Its far part may stay as it was, unless `is_due`.
-    ///
-    /// If it returns Σ force · distance over all pairs, the relaxer changes the unit to balance that.
-    fn update(&mut self, bodies: Bodies<'_>, is_due: bool) -> Option<f64>;
+    fn update(&mut self, bodies: Bodies<'_>, is_due: bool) -> Rescaling;
 
     /// Writes the field at the nodes from `first` on, and returns a factor that it is to be taken by.
-    fn read(&self, first: usize, fields: &mut [[Point; LANES]]) -> f32;
+    fn read(&self, bodies: Bodies<'_>, first: usize, fields: &mut [[Point; LANES]]) -> f32;
+}
+
+/// Steps take as long as the drawing is wide to change its size, so a force may ask for that outright.
+#[derive(Clone, Copy)]
+pub(crate) enum Rescaling {
+    None,
+    /// To the size at which the springs balance this Σ force · distance over all pairs.
+    ToBalance(f64),
+    /// By a factor close to 1.
+    By(f32),
 }
 
 /// The nodes, padded to whole vectors with idle ones that have no charge.
@@ -45,5 +53,6 @@ pub(crate) struct Setup<'a> {
     pub(super) spring_strength: &'a dyn Fn() -> f64,
     /// The springs' [`Law::tension`].
     pub(super) tension: &'a dyn Fn(f64) -> f64,
+    pub(super) iterations: usize,
     pub(super) instructions: InstructionSet,
 }

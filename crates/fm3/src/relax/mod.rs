@@ -6,6 +6,7 @@ mod anchored;
 mod coarsest;
 mod force;
 pub(crate) mod forces;
+mod kept_scale;
 mod lanes;
 mod levels;
 mod relaxation;
@@ -16,7 +17,7 @@ mod springs;
 mod step;
 
 pub(crate) use relaxation::{Context, Relaxation};
-pub(crate) use schedule::{Course, Motion, Phase, Schedule};
+pub(crate) use schedule::{Course, Motion, Phase, Schedule, Unit};
 pub(crate) use shape::Shape;
 
 use crate::LayoutError;
@@ -29,7 +30,7 @@ pub(crate) fn begin(
 ) -> Result<Relaxation, LayoutError> {
     let graph = &component.graph;
     if let Some(anchors) = &component.anchors {
-        return anchored::begin(graph, anchors, context);
+        return anchored::begin(component, anchors, context);
     }
     let positions = levels::first_positions(graph, context)?;
     Ok(context.relaxation(graph, None, positions, &[], context.schedule.finest(graph)))

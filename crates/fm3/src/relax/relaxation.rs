@@ -3,8 +3,9 @@
 use fm3_graph::Graph;
 use multilevel::Point;
 
+use super::kept_scale::KeptScale;
 use super::relaxer::Relaxer;
-use super::schedule::{Course, Phase, Schedule};
+use super::schedule::{Course, Phase, Schedule, Unit};
 use crate::LayoutError;
 use crate::prepare::Input;
 use crate::progress::Tracker;
@@ -31,6 +32,8 @@ pub(crate) struct Relaxation {
     positions: Vec<Point>,
     /// The progress that one iteration stands for.
     work: f64,
+    unit: Unit,
+    scale: Option<KeptScale>,
 }
 
 impl Context<'_> {
@@ -41,26 +44,27 @@ impl Context<'_> {
         masses: Option<&[u32]>,
         positions: Vec<Point>,
         pins: &[(u32, Point)],
-        Course { shape, phases, is_to_scale }: Course,
+        Course { shape, phases, unit }: Course,
     ) -> Relaxation {
         let relaxer = (positions.len() > pins.len().max(2)).then(|| {
             let instructions = self.input.options.instructions;
             let mut relaxer =
-                Box::new(Relaxer::new(graph, masses, &positions, shape, instructions));
-            if is_to_scale {
-                relaxer.use_true_scale(graph);
-            }
+                Box::new(Relaxer::new(graph, masses, &positions, shape, unit, instructions));
             pins.iter().for_each(|&(node, position)| relaxer.pin(node, position));
             relaxer
         });
         let iterations: usize = phases.iter().map(|phase| phase.iterations).sum();
         let work = positions.len() as f64 * masses.map_or(FINEST_WORK, |_| COARSE_WORK);
         let work = work / iterations.max(1) as f64;
-        Relaxation { relaxer, phases: phases.into_iter(), positions, work }
+        Relaxation { relaxer, phases: phases.into_iter(), positions, work, unit, scale: None }
     }
 }
 
 impl Relaxation {
+    pub(super) fn keeping(self, scale: Option<KeptScale>) -> Self {
+        Self { scale, ..self }
+    }
+
     /// Does one iteration, unless all are done.
     pub(crate) fn step(&mut self) -> bool {
         let Some(relaxer) = &mut self.relaxer else { return false };
@@ -77,6 +81,9 @@ impl Relaxation {
             tracker.advance(self.work)?;
         }
         self.positions();
+        if let (Some(relaxer), Unit::One) = (&self.relaxer, self.unit) {
+            self.positions.as_flattened_mut().iter_mut().for_each(|value| *value /= relaxer.unit());
+        }
         Ok(self.positions)
     }
 
@@ -84,6 +91,7 @@ impl Relaxation {
     pub(crate) fn positions(&mut self) -> &[Point] {
         if let Some(relaxer) = &self.relaxer {
             relaxer.read_positions(&mut self.positions);
+            self.scale.iter().for_each(|scale| scale.restore(&mut self.positions));
         }
         &self.positions
     }

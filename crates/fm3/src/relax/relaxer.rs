@@ -8,13 +8,13 @@ use fmm_core::InstructionSet;
 use multilevel::Point;
 use rayon::prelude::*;
 
-use super::force::{Bodies, Force, Setup};
+use super::force::{Bodies, Force, Rescaling, Setup};
 use super::lanes::{LANES, MOST_CHUNKS};
-use super::schedule::Phase;
+use super::schedule::{Phase, Unit};
 use super::shape::{Shape, Strengths};
 use super::springs::{Springs, WINDOW};
 use super::step::{Step, Window};
-use crate::edge_averages::{mean_length, rms_stretch};
+use crate::edge_averages::{mean_length, rms_stretch, shortest_edge};
 
 /// The most that one balancing changes the scale by, since it extrapolates from the present one.
 const MOST_RESCALING: f64 = 2.0;
@@ -61,6 +61,7 @@ impl Relaxer {
         masses: Option<&[u32]>,
         start: &[Point],
         shape: Shape,
+        unit: Unit,
         instructions: InstructionSet,
     ) -> Self {
         let (order, places) = sort_windows(graph);
@@ -86,13 +87,18 @@ impl Relaxer {
             .map(body)
             .unzip_into_vecs(&mut positions, &mut charges);
 
-        let (unit, moved) = (rms_stretch(graph, start) as f32 * mean_length, vec![[0.0; 2]; slots]);
+        let unit = match unit {
+            Unit::DrawnEdge => rms_stretch(graph, start) as f32 * mean_length,
+            Unit::MeanLength => mean_length,
+            Unit::One => 1.0,
+            Unit::ShortEdges(length) => shortest_edge(graph, start, |_, _| 1.0) as f32 / length,
+        };
         Self {
             instructions,
             places,
             windows,
             positions,
-            moved,
+            moved: vec![[0.0; 2]; slots],
             charges,
             mobilities: Vec::new(),
             unit,
@@ -101,9 +107,9 @@ impl Relaxer {
         }
     }
 
-    /// Makes the forces aim at the desired lengths, rather than at the scale of the start.
-    pub(super) fn use_true_scale(&mut self, graph: &Graph) {
-        self.unit = mean_length(graph);
+    /// The length in the drawing that the forces see as 1.
+    pub(super) fn unit(&self) -> f32 {
+        self.unit
     }
 
     /// Holds a node at `position` from now on.
@@ -133,6 +139,7 @@ impl Relaxer {
             charges: &self.charges[..self.places.len()],
             spring_strength: &spring_strength,
             tension: &|r| phase.attraction.tension(r),
+            iterations: phase.iterations,
             instructions: self.instructions,
         });
         self.stretch_to(force.stretch());
@@ -149,13 +156,17 @@ impl Relaxer {
             (run.age, run.travel) = (0, 0.0);
         }
         let bodies = Bodies { positions: &self.positions, charges: &self.charges, unit: self.unit };
-        let repulsive_virial = run.force.update(bodies, is_due);
+        let rescaling = run.force.update(bodies, is_due);
         self.move_nodes(&run);
         (run.iteration, run.age) = (run.iteration + 1, run.age + 1);
         run.travel +=
             self.windows.iter().map(|window| window.travel).sum::<f32>() / self.places.len() as f32;
-        if repulsive_virial.is_some_and(|virial| !MILD_RESCALING.contains(&self.balance(virial))) {
-            run.age = run.phase.far_interval;
+        match rescaling {
+            Rescaling::ToBalance(virial) if !MILD_RESCALING.contains(&self.balance(virial)) => {
+                run.age = run.phase.far_interval;
+            }
+            Rescaling::By(factor) => self.unit /= factor,
+            _ => {}
         }
         self.run = Some(run);
         true

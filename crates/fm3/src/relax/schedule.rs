@@ -19,6 +19,11 @@ pub(crate) trait Schedule: Sync {
     /// For the graph itself.
     fn finest(&self, graph: &Graph) -> Course;
 
+    /// For a finished drawing of the graph, at any scale.
+    fn resuming(&self, graph: &Graph) -> Course {
+        self.finest(graph)
+    }
+
     /// For a drawing that must get its desired lengths where it stands.
     fn holding_lengths(&self, graph: &Graph) -> Course;
 }
@@ -27,14 +32,26 @@ pub(crate) trait Schedule: Sync {
 pub(crate) struct Course {
     pub(crate) shape: Shape,
     pub(crate) phases: Vec<Phase>,
-    /// Whether the drawing is in layout units already, so that the forces must not choose a scale.
-    pub(crate) is_to_scale: bool,
+    pub(crate) unit: Unit,
+}
+
+/// What the forces see as a length of 1 at the start.
+#[derive(Clone, Copy)]
+pub(crate) enum Unit {
+    /// The edges as they are drawn: the drawing keeps its scale.
+    DrawnEdge,
+    /// The mean desired length: the drawing is in layout units, and edges aim at their true lengths.
+    MeanLength,
+    /// A length of 1 in the drawing, which comes and goes in the forces' units.
+    One,
+    /// Such that the typical node's shortest edge is this long.
+    ShortEdges(f32),
 }
 
 impl Course {
     pub(crate) fn new(shape: Shape, phases: impl IntoIterator<Item = Phase>) -> Self {
         let phases = phases.into_iter().filter(|phase| phase.iterations > 0).collect();
-        Self { shape, phases, is_to_scale: false }
+        Self { shape, phases, unit: Unit::DrawnEdge }
     }
 }
 

@@ -77,7 +77,7 @@ impl Step<'_> {
         let [mut virial, mut travel] = [f32x16::splat(simd, 0.0); 2];
         // `moved` holds each node's push until it gets its position.
         let moved = moved.as_chunks_mut::<LANES>().0;
-        let strength = self.force.read(first, moved);
+        let strength = self.force.read(self.bodies, first, moved);
         let slices = moved.iter_mut().zip(&mut window.velocities);
         for (slice, (moved, velocity)) in (first / LANES..).zip(slices) {
             let (x, y) = load_points(simd, &positions.as_chunks().0[slice]);

@@ -2,7 +2,8 @@
 
 pub(crate) mod invariants;
 
-use fm3::{Family, Graph, Options, Preset};
+use fm3::{Family, Graph, Options, Preset, Start};
+use proptest::prelude::*;
 
 pub(crate) fn family(name: &str) -> Graph {
     name.parse::<Family>().unwrap().generate(1)
@@ -43,4 +44,14 @@ pub(crate) fn bounds(points: impl Iterator<Item = [f64; 2]>) -> [[f64; 2]; 2] {
     points.fold([[f64::MAX; 2], [f64::MIN; 2]], |[min, max], [x, y]| {
         [[min[0].min(x), min[1].min(y)], [max[0].max(x), max[1].max(y)]]
     })
+}
+
+pub(crate) fn any_start() -> impl Strategy<Value = Start> {
+    let value = || prop_oneof![Just(0.0), Just(-0.0), Just(1e-300), Just(-1e15), -500.0..500.0];
+    prop_oneof![
+        Just(Start::Free),
+        Just(Start::Free),
+        [value(), value()].prop_map(Start::At),
+        [value(), value()].prop_map(Start::Pinned)
+    ]
 }

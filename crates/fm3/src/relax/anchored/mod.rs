@@ -10,12 +10,13 @@ use fm3_graph::plane::Vec2;
 use fm3_graph::random::Random;
 use multilevel::Point;
 
+use super::kept_scale::KeptScale;
 use super::levels;
 use super::relaxation::{Context, Relaxation};
 use super::schedule::{Course, Motion, Phase};
-use crate::LayoutError;
 use crate::edge_averages::{distance, median_stretch};
-use crate::prepare::Anchors;
+use crate::prepare::{Anchors, Component};
+use crate::{LayoutError, Style};
 use warm_start::WarmStart;
 
 /// Settling is short and well damped, so that a drawing stays recognisable.
@@ -37,25 +38,29 @@ const RIGHT_LENGTH: Range<f64> = 0.9..1.1;
 
 /// A drawing that agrees with the given positions, and has only to settle.
 pub(super) fn begin(
-    graph: &Graph,
+    component: &Component,
     anchors: &Anchors,
     context: Context<'_>,
 ) -> Result<Relaxation, LayoutError> {
     let Context { input, schedule, .. } = context;
-    let (pins, lengths) = (&anchors.pins, &input.lengths);
+    let (graph, pins, lengths) = (&component.graph, &anchors.pins, &input.lengths);
     let warm_start = WarmStart::of(graph, anchors);
     let completed = warm_start.as_ref().and_then(|warm_start| {
         Some((warm_start.complete(&Random::new(input.options.seed))?, &warm_start.nodes))
     });
-    let (mut positions, reach) = if let Some((positions, old)) = completed {
-        (extended(graph, positions, old, pins, context)?, WARM_REACH)
+    let (mut positions, reach, scale) = if let Some((positions, old)) = completed {
+        let positions = extended(component, positions, old, pins, context)?;
+        let scale = KeptScale::of(graph, &positions, old, pins);
+        (positions, WARM_REACH, scale)
     } else {
         let held = warm_start.as_ref().map_or(pins, |warm_start| &warm_start.nodes);
-        (fitted(graph, held, &anchors.given, context)?, BENT_REACH)
+        (fitted(component, held, &anchors.given, context)?, BENT_REACH, None)
     };
 
-    let is_cramped =
-        lengths.has_sizes && !pins.is_empty() && median_stretch(graph, &positions) < CRAMPED;
+    let is_cramped = input.style == Style::Even
+        && lengths.has_sizes
+        && !pins.is_empty()
+        && median_stretch(graph, &positions) < CRAMPED;
     let holds_lengths = is_cramped || lengths.are_given;
     if graph.node_count() == 2 && (holds_lengths || anchors.given.len() < 2) {
         part_pair(graph, &mut positions, pins);
@@ -65,22 +70,24 @@ pub(super) fn begin(
             settling(schedule.holding_lengths(graph), reach)
         }
         true => schedule.holding_lengths(graph),
-        false => settling(schedule.finest(graph), reach),
+        false => settling(schedule.resuming(graph), reach),
     };
-    Ok(context.relaxation(graph, None, positions, pins, course))
+    let relaxation = context.relaxation(graph, None, positions, pins, course);
+    Ok(relaxation.keeping(scale.filter(|_| !holds_lengths)))
 }
 
 /// The new nodes find their places among the `old`, which wait.
 fn extended(
-    graph: &Graph,
+    component: &Component,
     positions: Vec<Point>,
     old: &[(u32, Point)],
     pins: &[(u32, Point)],
     context: Context<'_>,
 ) -> Result<Vec<Point>, LayoutError> {
-    let mut positions = relaxed(graph, positions, old, context)?;
+    let graph = &component.graph;
+    let mut positions = relaxed(graph, positions, old, context.schedule.resuming(graph), context)?;
     if context.input.lengths.are_given && pins.len() < 2 {
-        to_unit_edges(graph, &mut positions, context);
+        to_unit_edges(component, &mut positions, context);
         fit::align(&mut positions, old, true);
         if !pins.is_empty() {
             fit::align(&mut positions, pins, true);
@@ -92,13 +99,15 @@ fn extended(
 /// A new drawing, bent to reach the `held` positions. If those are too few to turn it by, all that are
 /// `given` do that.
 fn fitted(
-    graph: &Graph,
+    component: &Component,
     held: &[(u32, Point)],
     given: &[(u32, Point)],
     context: Context<'_>,
 ) -> Result<Vec<Point>, LayoutError> {
-    let mut positions = relaxed(graph, levels::first_positions(graph, context)?, &[], context)?;
-    to_unit_edges(graph, &mut positions, context);
+    let graph = &component.graph;
+    let positions = levels::first_positions(graph, context)?;
+    let mut positions = relaxed(graph, positions, &[], context.schedule.finest(graph), context)?;
+    to_unit_edges(component, &mut positions, context);
     let guides = if held.len() > 1 { held } else { given };
     fit::align(&mut positions, guides, context.input.lengths.are_given);
     if !held.is_empty() {
@@ -111,9 +120,9 @@ fn relaxed(
     graph: &Graph,
     positions: Vec<Point>,
     pins: &[(u32, Point)],
+    course: Course,
     context: Context<'_>,
 ) -> Result<Vec<Point>, LayoutError> {
-    let course = context.schedule.finest(graph);
     context.relaxation(graph, None, positions, pins, course).complete(context.tracker)
 }
 
@@ -131,8 +140,8 @@ fn settling(mut course: Course, reach: f32) -> Course {
     Course { phases: course.phases.pop().map(gently).into_iter().collect(), ..course }
 }
 
-fn to_unit_edges(graph: &Graph, positions: &mut [Point], context: Context<'_>) {
-    let scale = context.input.lengths.stretch(graph, positions).recip() as f32;
+fn to_unit_edges(component: &Component, positions: &mut [Point], context: Context<'_>) {
+    let scale = context.input.stretch(component, positions).recip() as f32;
     positions.as_flattened_mut().iter_mut().for_each(|value| *value *= scale);
 }
 

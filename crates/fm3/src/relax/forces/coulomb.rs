@@ -4,7 +4,7 @@ use fmm_solver::{Options, Separation, Solver};
 use multilevel::Point;
 use rayon::prelude::*;
 
-use crate::relax::force::{Bodies, Force, Setup};
+use crate::relax::force::{Bodies, Force, Rescaling, Setup};
 use crate::relax::lanes::LANES;
 
 /// The paper's parameters.
@@ -65,9 +65,9 @@ impl Force for Coulomb {
         self.stretch
     }
 
-    fn update(&mut self, Bodies { positions, unit, .. }: Bodies<'_>, is_due: bool) -> Option<f64> {
+    fn update(&mut self, Bodies { positions, unit, .. }: Bodies<'_>, is_due: bool) -> Rescaling {
         if !is_due {
-            return None;
+            return Rescaling::None;
         }
         let positions = positions[..self.charges.len()].par_iter().with_min_len(NODES_PER_TASK);
         positions
@@ -81,10 +81,10 @@ impl Force for Coulomb {
         let narrow = |value: f64| value.clamp(-MOST_FIELD, MOST_FIELD) as f32;
         let fields = self.pairs.par_iter().with_min_len(NODES_PER_TASK);
         fields.map(|field| field.map(narrow)).collect_into_vec(&mut self.fields);
-        None
+        Rescaling::None
     }
 
-    fn read(&self, first: usize, fields: &mut [[Point; LANES]]) -> f32 {
+    fn read(&self, _: Bodies<'_>, first: usize, fields: &mut [[Point; LANES]]) -> f32 {
         let (fields, known) = (fields.as_flattened_mut(), &self.fields[first..]);
         let (nodes, idle) = fields.split_at_mut(known.len().min(fields.len()));
         nodes.copy_from_slice(&known[..nodes.len()]);

@@ -1,4 +1,4 @@
-//! The field (d + CORE / d) / (1 + d²)².
+//! The field (d + core / d) / (1 + d²)².
 //!
 //! Its bounded, heavy-tailed first term is from t-FDP (Zhong et al., 2023). The second keeps nodes
 //! with the same neighbours from piling up.
@@ -20,9 +20,6 @@ use crate::relax::force::Bodies;
 use crate::relax::lanes::{LANES, MOST_CHUNKS, gather, load_points, store_points, total};
 use clusters::{Clusters, GROUP};
 
-/// The second term equals the first at the root of this, a third of a unit.
-const CORE: f32 = 0.12;
-
 /// Added to d², which bounds the core and lets a node meet itself.
 const SOFTENING: f32 = 0.002;
 
@@ -31,6 +28,22 @@ const SOFTENING: f32 = 0.002;
 const PILE: f64 = 0.01;
 
 const LEAVES_PER_COPY: usize = 256;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Kernel {
+    pub(crate) core: f32,
+    /// A cell is far when its radius is below this times its distance.
+    pub(crate) opening: f32,
+}
+
+/// What to sum over the pairs, each times its two charges.
+#[derive(Clone, Copy)]
+pub(super) enum Tally {
+    /// Field · distance.
+    Virial,
+    /// 1 / (1 + d²).
+    Closeness,
+}
 
 /// Takes a source as a point charge once it looks small from every point of the target.
 struct Opening {
@@ -58,12 +71,14 @@ impl Rule for Opening {
 #[derive(Clone, Copy, Default)]
 struct Held {
     push: [[f32; LANES]; 2],
-    /// Σ force · distance, near pairs included.
-    virial: f32,
+    /// Near pairs included.
+    tally: f32,
 }
 
 pub(super) struct ShortRange {
     instructions: InstructionSet,
+    core: f32,
+    tally: Tally,
     opening: Opening,
     clusters: Clusters,
     interactions: Interactions,
@@ -77,10 +92,19 @@ pub(super) struct ShortRange {
 }
 
 impl ShortRange {
-    pub(super) fn new(node_count: usize, opening: f32, instructions: InstructionSet) -> Self {
+    /// What a node adds to the [`Tally::Closeness`] by meeting itself.
+    pub(super) const OWN_CLOSENESS: f64 = 1.0 / (1.0 + SOFTENING as f64);
+
+    pub(super) fn new(
+        Kernel { core, opening }: Kernel,
+        node_count: usize,
+        instructions: InstructionSet,
+    ) -> Self {
         let leaves = node_count.div_ceil(LANES);
         Self {
             instructions,
+            core,
+            tally: Tally::Virial,
             opening: Opening { ratio: f64::from(opening * opening) },
             clusters: Clusters::new(node_count),
             interactions: Interactions::default(),
@@ -94,8 +118,13 @@ impl ShortRange {
         }
     }
 
-    /// Evaluates the near and the far field, and returns Σ force · distance over all pairs.
-    pub(super) fn update_all(&mut self, Bodies { positions, charges, unit }: Bodies<'_>) -> f64 {
+    /// Evaluates the near and the far field, and returns the tally.
+    pub(super) fn update_all(
+        &mut self,
+        Bodies { positions, charges, unit }: Bodies<'_>,
+        tally: Tally,
+    ) -> f64 {
+        self.tally = tally;
         let is_grouped = self.clusters.is_grouped();
         if is_grouped {
             self.copy_points(positions, unit);
@@ -110,7 +139,7 @@ impl ShortRange {
         let tree = &self.clusters.tree;
         self.interactions.rebuild(tree, tree, &self.opening);
         self.evaluate::<true>();
-        self.held.iter().map(|held| f64::from(held.virial)).sum::<f64>() / 2.0
+        self.held.iter().map(|held| f64::from(held.tally)).sum::<f64>() / 2.0
     }
 
     pub(super) fn update_near(&mut self, Bodies { positions, unit, .. }: Bodies<'_>) {
@@ -191,22 +220,28 @@ impl ShortRange {
         for (centre, &leaf) in centres.iter_mut().zip(leaves) {
             centre.copy_from_slice(&self.monopoles[leaf as usize][..2]);
         }
-        let mut shared = Sums::at(simd, &centres);
+        let mut shared = self.sums_at(simd, &centres);
         for ancestor in top.into_iter().flat_map(lineage) {
             self.add_far_cells(&mut shared, ancestor);
         }
         for (lane, (held, &leaf)) in held.iter_mut().zip(leaves).enumerate() {
-            let mut sums = Sums::at(simd, &self.points[first + lane]);
+            let mut sums = self.sums_at(simd, &self.points[first + lane]);
             for ancestor in lineage(leaf).take_while(|&cell| Some(cell) != top) {
                 self.add_far_cells(&mut sums, ancestor);
             }
             held.push =
                 [(sums.x + shared.x[lane]).to_array(), (sums.y + shared.y[lane]).to_array()];
-            held.virial = total(
-                (sums.virial + shared.virial[lane])
+            held.tally = total(
+                (sums.tally + shared.tally[lane])
                     * f32x16::load_array(simd, self.charges[first + lane]),
             );
         }
+    }
+
+    #[inline(always)]
+    fn sums_at<S: Simd>(&self, simd: S, points: &[Point; LANES]) -> Sums<S> {
+        let (at, zero) = (load_points(simd, points), f32x16::splat(simd, 0.0));
+        Sums { at, core: self.core, kind: self.tally, x: zero, y: zero, tally: zero }
     }
 
     #[inline(always)]
@@ -217,24 +252,24 @@ impl ShortRange {
     }
 
     #[inline(always)]
-    fn near_field<S: Simd, const VIRIAL: bool>(
+    fn near_field<S: Simd, const TALLY: bool>(
         &self,
         simd: S,
         leaf: usize,
         held: &mut Held,
         pushes: &mut [Point; LANES],
     ) {
-        let mut sums = Sums::at(simd, &self.points[leaf]);
+        let mut sums = self.sums_at(simd, &self.points[leaf]);
         (sums.x, sums.y) =
             (f32x16::load_array(simd, held.push[0]), f32x16::load_array(simd, held.push[1]));
         for &source in self.interactions.list(self.clusters.tree.leaves()[leaf], Relation::P2P) {
             let source = self.clusters.ranks[source as usize] as usize;
             for (&[x, y], &charge) in self.points[source].iter().zip(&self.charges[source]) {
-                sums.add::<VIRIAL>([x, y, charge]);
+                sums.add::<TALLY>([x, y, charge]);
             }
         }
-        if VIRIAL {
-            held.virial += total(sums.virial * f32x16::load_array(simd, self.charges[leaf]));
+        if TALLY {
+            held.tally += total(sums.tally * f32x16::load_array(simd, self.charges[leaf]));
         }
         store_points(sums.x, sums.y, pushes);
     }
@@ -254,29 +289,28 @@ fn monopole(cell: &Cell, charges: impl Iterator<Item = [f32; 3]>) -> [f32; 3] {
 /// Sixteen points and what they have received.
 struct Sums<S: Simd> {
     at: (f32x16<S>, f32x16<S>),
+    core: f32,
+    kind: Tally,
     x: f32x16<S>,
     y: f32x16<S>,
-    virial: f32x16<S>,
+    tally: f32x16<S>,
 }
 
 impl<S: Simd> Sums<S> {
     #[inline(always)]
-    fn at(simd: S, points: &[Point; LANES]) -> Self {
-        let zero = f32x16::splat(simd, 0.0);
-        Self { at: load_points(simd, points), x: zero, y: zero, virial: zero }
-    }
-
-    #[inline(always)]
-    fn add<const VIRIAL: bool>(&mut self, [x, y, charge]: [f32; 3]) {
+    fn add<const TALLY: bool>(&mut self, [x, y, charge]: [f32; 3]) {
         let simd = self.x.simd;
         let (dx, dy) = (self.at.0 - x, self.at.1 - y);
         let cored = dx.fma(dx, dy.fma(dy, f32x16::splat(simd, SOFTENING)));
         let softened = cored + 1.0;
-        let rate = (cored + CORE) * charge / (cored * (softened * softened));
+        let rate = (cored + self.core) * charge / (cored * (softened * softened));
         self.x = rate.fma(dx, self.x);
         self.y = rate.fma(dy, self.y);
-        if VIRIAL {
-            self.virial = rate.fma(cored, self.virial);
+        if TALLY {
+            self.tally = match self.kind {
+                Tally::Virial => rate.fma(cored, self.tally),
+                Tally::Closeness => self.tally + f32x16::splat(simd, charge) / softened,
+            };
         }
     }
 }

@@ -6,6 +6,11 @@ use fm3_graph::random::Random;
 use super::*;
 
 const UNIT: f32 = 3.0;
+const CORE: f32 = 0.12;
+
+fn tree(count: usize, opening: f32) -> ShortRange {
+    ShortRange::new(Kernel { core: CORE, opening }, count, InstructionSet::default())
+}
 
 struct Cloud {
     count: usize,
@@ -32,10 +37,10 @@ impl Cloud {
         Bodies { positions: &self.positions, charges: &self.charges, unit: UNIT }
     }
 
-    /// The field at each node, and Σ force · distance.
-    fn direct(&self) -> (Vec<Vec2>, f64) {
+    /// The field at each node, and the two tallies.
+    fn direct(&self) -> (Vec<Vec2>, [f64; 2]) {
         let at = |node: usize| Vec2::from(self.positions[node]).widen() / f64::from(UNIT);
-        let (mut fields, mut virial) = (vec![Vec2::default(); self.count], 0.0);
+        let (mut fields, mut tallies) = (vec![Vec2::default(); self.count], [0.0; 2]);
         for (node, field) in fields.iter_mut().enumerate() {
             for other in 0..self.count {
                 let offset = at(node) - at(other);
@@ -43,10 +48,12 @@ impl Cloud {
                 let rate = f64::from(self.charges[other]) * (1.0 + f64::from(CORE) / square)
                     / (1.0 + square).powi(2);
                 *field += offset * rate;
-                virial += f64::from(self.charges[node]) * rate * square / 2.0;
+                let half = f64::from(self.charges[node]) / 2.0;
+                tallies[0] += half * rate * square;
+                tallies[1] += half * f64::from(self.charges[other]) / (1.0 + square);
             }
         }
-        (fields, virial)
+        (fields, tallies)
     }
 
     /// The root mean square error, over that of the field.
@@ -68,9 +75,11 @@ fn the_error_falls_with_the_opening() {
     for (count, clumps) in [(3, 1), (16, 1), (17, 2), (256, 1), (257, 3), (1500, 1), (2065, 7)] {
         let cloud = Cloud::new(count, clumps, count as u64);
         for (opening, most) in [(0.0, 1e-4), (0.3, 0.015), (0.8, 0.15)] {
-            let mut tree = ShortRange::new(count, opening, InstructionSet::default());
-            let virial = tree.update_all(cloud.bodies());
-            let errors = [cloud.error(&tree), (virial / cloud.direct().1 - 1.0).abs() / 3.0];
+            let mut tree = tree(count, opening);
+            let exact = cloud.direct().1;
+            let virial = tree.update_all(cloud.bodies(), Tally::Virial) / exact[0];
+            let closeness = tree.update_all(cloud.bodies(), Tally::Closeness) / exact[1];
+            let errors = [cloud.error(&tree), (virial - 1.0).abs(), (closeness - 1.0).abs()];
             assert!(errors.iter().all(|&e| e < most), "{count} at {opening}: {errors:?}");
         }
     }
@@ -79,8 +88,8 @@ fn the_error_falls_with_the_opening() {
 #[test]
 fn the_near_field_follows_small_moves_and_the_tree_large_ones() {
     let (mut cloud, mut random) = (Cloud::new(1200, 2, 1), Random::new(2));
-    let mut tree = ShortRange::new(cloud.count, 0.8, InstructionSet::default());
-    tree.update_all(cloud.bodies());
+    let mut tree = tree(cloud.count, 0.8);
+    tree.update_all(cloud.bodies(), Tally::Virial);
     for value in cloud.positions.as_flattened_mut() {
         *value += 0.3 * UNIT * random.signed() as f32;
     }
@@ -89,6 +98,6 @@ fn the_near_field_follows_small_moves_and_the_tree_large_ones() {
     assert!(cloud.error(&tree) < 0.12, "{}", cloud.error(&tree));
 
     random.shuffle(&mut cloud.positions[..cloud.count]);
-    tree.update_all(cloud.bodies());
+    tree.update_all(cloud.bodies(), Tally::Virial);
     assert!(cloud.error(&tree) < 0.12, "{}", cloud.error(&tree));
 }

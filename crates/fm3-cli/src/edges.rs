@@ -1,0 +1,63 @@
+//! A document's edges, with the lengths and weights that the flags name.
+
+use anyhow::{Result, anyhow};
+use fm3::{Graph, GraphError};
+use fm3_io::Document;
+
+use crate::report;
+
+/// The attributes that steer the edges.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct EdgeValues<'a> {
+    /// With the length of an edge that lacks it.
+    pub(crate) length: Option<(&'a str, f64)>,
+    pub(crate) weight: Option<&'a str>,
+}
+
+impl EdgeValues<'_> {
+    pub(crate) fn graph(self, document: &Document) -> Result<Graph> {
+        let lengths =
+            self.length.map(|(name, default)| document.edge_values(name, default)).transpose()?;
+        let weights = self.weight.map(|name| document.edge_values(name, 1.0)).transpose()?;
+        let mut builder = Graph::builder(document.node_count(), document.edges());
+        if let Some(lengths) = &lengths {
+            builder = builder.lengths(lengths);
+        }
+        if let Some(weights) = &weights {
+            builder = builder.weights(weights);
+        }
+        let out_of_range = |edge: usize, what: &str, value: f64| {
+            let [from, to] = document.edges()[edge].map(|node| document.id(node as usize));
+            anyhow!("the edge from {from:?} to {to:?} has {what} {value:e}, not 1e-15 to 1e15")
+        };
+        builder.build().map_err(|error| match error {
+            GraphError::BadLength { edge, value } => out_of_range(edge, "length", value),
+            GraphError::BadWeight { edge, value } => out_of_range(edge, "weight", value),
+            other => other.into(),
+        })
+    }
+
+    /// In a dense graph, such as a table of correlations, the weights are all the structure there is.
+    pub(crate) fn note_unused_weights(self, document: &Document, file: &str, advice: &str) {
+        /// Weights matter little where less than this share of all pairs have an edge.
+        const DENSE: f64 = 0.25;
+        /// Fewer nodes are read one by one.
+        const LEAST_NODES: f64 = 12.0;
+        let nodes = document.node_count() as f64;
+        let is_dense = nodes >= LEAST_NODES
+            && document.edge_count() as f64 >= DENSE * nodes * (nodes - 1.0) / 2.0;
+        if self.weight.is_some() || self.length.is_some() || !is_dense {
+            return;
+        }
+        let varying = document.edge_attributes().iter().filter(|attribute| {
+            let mut values = (0..document.edge_count()).filter_map(|edge| attribute.number(edge));
+            values.next().is_some_and(|first| values.any(|value| value != first))
+        });
+        let names = varying.map(|attribute| attribute.name());
+        if let Some(name) = names.min_by_key(|name| !name.eq_ignore_ascii_case("weight")) {
+            report::line(format_args!(
+                "note: {file}: the edges' {name:?} is not used; try --weight {name:?}{advice}"
+            ));
+        }
+    }
+}
