@@ -27,13 +27,21 @@ fn check_invariants(tree: Quadtree<'_>, points: &[[f64; 2]], capacity: usize) {
     order.sort_unstable();
     assert!(order.into_iter().eq(0..points.len() as u32));
     assert!(tree.nodes().len() <= (2 * points.len()).max(1));
-    for node in tree.nodes() {
-        let own: Vec<_> = tree.points(node).iter().map(|&index| points[index as usize]).collect();
+    // Each node's points are known by the corners of their box, which keeps deep trees quick.
+    let mut corners = vec![[[0.0; 2]; 2]; tree.nodes().len()];
+    for (index, node) in tree.nodes().iter().enumerate().rev() {
+        let own: Vec<_> = match node.is_leaf() {
+            true => tree.points(node).iter().map(|&index| points[index as usize]).collect(),
+            false => corners[node.child_range()].concat(),
+        };
+        corners[index] = [f64::min, f64::max].map(|extreme| {
+            [0, 1].map(|axis| own.iter().map(|point| point[axis]).reduce(extreme).unwrap_or(0.0))
+        });
         let (small, large) = (node.small_cell(), tree.large_cell(node));
         assert!(own.iter().all(|&point| covers(small, point) && covers(large, point)));
         let coincident = own.iter().all(|&point| point == own[0]);
         assert_eq!(small.side() == 0.0, coincident);
-        assert_eq!(node.is_leaf(), own.len() <= capacity || coincident);
+        assert_eq!(node.is_leaf(), node.range().len() <= capacity || coincident);
         let children = tree.children(node);
         if let [first, .., last] = children {
             assert_eq!(first.range().start..last.range().end, node.range());
