@@ -123,8 +123,13 @@ mod streams {
         while !is_writing() && child.try_wait().unwrap().is_none() {
             std::thread::sleep(std::time::Duration::from_millis(2));
         }
-        Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
-        assert_eq!(child.wait().unwrap().signal(), Some(2));
+        let kill = |arguments: String| {
+            Command::new("sh").args(["-c", &format!("kill {arguments}")]).status().unwrap()
+        };
+        // In a background job SIGINT is ignored, by our children too. Then SIGTERM stands in.
+        let signal = kill("-INT $$".into()).signal().unwrap_or(15);
+        kill(format!("-{signal} {}", child.id()));
+        assert_eq!(child.wait().unwrap().signal(), Some(signal));
         assert_eq!(fs::read_to_string(&target).unwrap(), "old");
         assert_eq!(entries().count(), 1);
     }

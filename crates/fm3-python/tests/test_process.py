@@ -15,9 +15,12 @@ import pytest
 import fm3
 
 INTERRUPTED = """
-import _thread, sys, threading, time
+import _thread, signal, sys, threading, time
 import numpy as np
 import fm3
+
+# A background job starts with the signal ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 def interrupt_the_native_call():
     while not events:
