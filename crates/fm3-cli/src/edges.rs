@@ -1,10 +1,16 @@
 //! A document's edges, with the lengths and weights that the flags name.
 
+use std::borrow::Cow;
+
 use anyhow::{Result, anyhow};
 use fm3::{Graph, GraphError};
 use fm3_io::Document;
 
 use crate::report;
+
+/// The least memory that laying out a mesh or a tree takes.
+const BYTES_PER_NODE: usize = 150;
+const BYTES_PER_EDGE: usize = 30;
 
 /// The attributes that steer the edges.
 #[derive(Clone, Copy, Default)]
@@ -15,11 +21,29 @@ pub(crate) struct EdgeValues<'a> {
 }
 
 impl EdgeValues<'_> {
-    pub(crate) fn graph(self, document: &Document) -> Result<Graph> {
-        let lengths =
+    /// Leaves out the edges of zero or negative weight, with a warning about `file`.
+    pub(crate) fn graph(self, document: &Document, file: &str) -> Result<Graph> {
+        let bytes = BYTES_PER_NODE * document.node_count() + BYTES_PER_EDGE * document.edge_count();
+        fm3_io::check_memory(bytes).map_err(anyhow::Error::msg)?;
+        let mut lengths =
             self.length.map(|(name, default)| document.edge_values(name, default)).transpose()?;
-        let weights = self.weight.map(|name| document.edge_values(name, 1.0)).transpose()?;
-        let mut builder = Graph::builder(document.node_count(), document.edges());
+        let mut weights = self.weight.map(|name| document.edge_weights(name)).transpose()?;
+        let mut edges = Cow::Borrowed(document.edges());
+        if let Some(weights) = &mut weights
+            && let Some(first) = weights.iter().position(|&weight| weight <= 0.0)
+        {
+            let kept: Vec<_> = (0..edges.len()).filter(|&edge| weights[edge] > 0.0).collect();
+            let [from, to] = edges[first].map(|node| document.id(node as usize));
+            report::warn(format_args!(
+                "{file}: edges of zero or negative weight, which do not attract: {}, such as {from:?} -- {to:?}",
+                edges.len() - kept.len()
+            ));
+            for values in lengths.iter_mut().chain([weights]) {
+                *values = kept.iter().map(|&edge| values[edge]).collect();
+            }
+            edges = kept.iter().map(|&edge| edges[edge]).collect();
+        }
+        let mut builder = Graph::builder(document.node_count(), &edges);
         if let Some(lengths) = &lengths {
             builder = builder.lengths(lengths);
         }
@@ -27,7 +51,7 @@ impl EdgeValues<'_> {
             builder = builder.weights(weights);
         }
         let out_of_range = |edge: usize, what: &str, value: f64| {
-            let [from, to] = document.edges()[edge].map(|node| document.id(node as usize));
+            let [from, to] = edges[edge].map(|node| document.id(node as usize));
             anyhow!("the edge from {from:?} to {to:?} has {what} {value:e}, not 1e-15 to 1e15")
         };
         builder.build().map_err(|error| match error {

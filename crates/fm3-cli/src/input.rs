@@ -6,6 +6,7 @@ use anyhow::{Result, ensure};
 use clap::Args;
 use fm3_io::{Document, Format, Input, NumberColumn, Positions, ReadOptions};
 
+use crate::output::Output;
 use crate::report::warn_about;
 
 /// How a message calls an input.
@@ -79,10 +80,11 @@ impl TableArgs {
 // A graph file, and how to read it.
 #[derive(Debug, Args)]
 pub(crate) struct InputArgs {
-    /// The graph, gzipped or not; `-` is standard input
+    /// The graph, packed or not; `-` is standard input
     #[arg(value_name = "IN")]
     input: PathBuf,
-    /// graphml, dot, gml, gexf, pajek, json, mtx, metis, csv, tsv or edgelist [default: detected]
+    /// graphml, dot, gml, gexf, pajek, json, mtx, metis, csv, tsv, edgelist, gfa, adjlist, sif, tgf,
+    /// gdf, lgl or dimacs [default: detected]
     #[arg(long, value_name = "FORMAT", value_parser = parse_format, help_heading = "Input")]
     from: Option<Format>,
     /// The column of each edge's source: a name, or a number from 1
@@ -94,6 +96,15 @@ pub(crate) struct InputArgs {
     /// A table of nodes and their attributes, to go with a table of edges
     #[arg(long, value_name = "FILE", help_heading = "Input")]
     nodes: Option<PathBuf>,
+    /// Each edge points from its source to its target, whatever the file says
+    #[arg(long, help_heading = "Input")]
+    directed: bool,
+    /// No edge has a direction, whatever the file says
+    #[arg(long, conflicts_with = "directed", help_heading = "Input")]
+    undirected: bool,
+    /// A table's sources and targets, or rows and columns, are different nodes even if ids are equal
+    #[arg(long, help_heading = "Input")]
+    two_mode: bool,
     #[command(flatten)]
     table: TableArgs,
 }
@@ -104,8 +115,10 @@ impl InputArgs {
         name(&self.input)
     }
 
-    pub(crate) fn path(&self) -> &Path {
-        &self.input
+    /// Refuses an output that would replace the table of nodes, or the graph unless it `holds_graph`.
+    pub(crate) fn spare(&self, output: &Output, holds_graph: bool) -> Result<()> {
+        output.spare(self.nodes.as_deref(), "the table of nodes")?;
+        output.spare((!holds_graph).then_some(&self.input), "the graph")
     }
 
     /// Standard input can be read only once.
@@ -120,6 +133,8 @@ impl InputArgs {
         options.format = self.from;
         options.source.clone_from(&self.source);
         options.target.clone_from(&self.target);
+        options.directed = (self.directed || self.undirected).then_some(self.directed);
+        options.two_mode = self.two_mode;
         let input = open(&self.input)?;
         let document = match &self.nodes {
             Some(nodes) => fm3_io::read_with_nodes(input, self.open_other(nodes)?, &options)?,

@@ -7,6 +7,7 @@ mod edges;
 mod film;
 mod hints;
 mod input;
+mod memory;
 mod output;
 mod picture;
 mod progress;
@@ -79,6 +80,7 @@ impl Program {
     }
 
     fn run(self) -> anyhow::Result<()> {
+        memory::fail_in_place_of_abort();
         let timings = &mut Timings::new(self.timings);
         threads::run(self.threads, || self.command.run(timings, Self::command))
     }

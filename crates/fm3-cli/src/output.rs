@@ -7,9 +7,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use flate2::Compression;
 use flate2::write::GzEncoder;
-use fm3_io::{Document, Format};
+use fm3_io::{Document, Format, JsonDialect, WriteOptions};
 
 use crate::report::warn_about;
 use crate::temporary::Temporary;
@@ -24,6 +25,14 @@ pub(crate) struct OutputArgs {
     /// The output format, whatever the extension says
     #[arg(long, value_name = "FORMAT")]
     to: Option<String>,
+    /// The form of JSON: `edges` is for NetworkX from 3.6 [default: as it was read, or else links]
+    #[arg(long, value_name = "NAME", value_parser = dialect_parser())]
+    json_dialect: Option<JsonDialect>,
+}
+
+fn dialect_parser() -> impl TypedValueParser<Value = JsonDialect> {
+    PossibleValuesParser::new(JsonDialect::ALL.iter().map(|dialect| dialect.name()))
+        .try_map(|name| JsonDialect::from_name(&name).ok_or("no such dialect"))
 }
 
 impl OutputArgs {
@@ -38,7 +47,7 @@ impl OutputArgs {
         let standard = [PathBuf::from("-")];
         let paths = if self.outputs.is_empty() { &standard[..] } else { &self.outputs };
         let resolve = |path: &PathBuf| {
-            let output = Output::new(path)?;
+            let output = Output { json_dialect: self.json_dialect, ..Output::new(path)? };
             let is_stream = !matches!(output.target, Target::File(_));
             let given = self.to.as_ref().map(|name| name.to_lowercase()).or(output.extension());
             let Some(name) = given.or(is_stream.then(|| default.to_owned())) else {
@@ -59,7 +68,7 @@ impl OutputArgs {
 }
 
 pub(crate) const GRAPH_FORMATS: &str =
-    "csv, tsv, graphml, dot, gml, gexf, json, metis, mtx, edgelist";
+    "csv, tsv, graphml, dot, gml, gexf, json, pajek, metis, mtx, edgelist";
 
 pub(crate) fn graph_format(name: &str) -> Option<Format> {
     Format::from_name(name).filter(|format| format.is_writable())
@@ -70,6 +79,7 @@ pub(crate) fn graph_format(name: &str) -> Option<Format> {
 pub(crate) struct Output {
     path: PathBuf,
     target: Target,
+    json_dialect: Option<JsonDialect>,
 }
 
 #[derive(Clone, Debug)]
@@ -114,7 +124,7 @@ fn check_file(path: PathBuf) -> Result<Target> {
 
 impl Output {
     pub(crate) fn standard() -> Self {
-        Self { path: "-".into(), target: Target::Standard }
+        Self { path: "-".into(), target: Target::Standard, json_dialect: None }
     }
 
     /// Checks that `path` can be written. `-` is standard output.
@@ -123,13 +133,26 @@ impl Output {
             return Ok(Self::standard());
         }
         let target = find_target(path).with_context(|| path.display().to_string())?;
-        Ok(Self { path: path.to_owned(), target })
+        Ok(Self { path: path.to_owned(), target, json_dialect: None })
     }
 
-    /// Whether writing would replace the file at `path`.
-    pub(crate) fn replaces(&self, path: &Path) -> bool {
-        let Target::File(own) = &self.target else { return false };
-        own.canonicalize().is_ok_and(|own| path.canonicalize().is_ok_and(|other| own == other))
+    /// Refuses to replace the input at `path`, which holds `what`.
+    pub(crate) fn spare(&self, path: Option<&Path>, what: &str) -> Result<()> {
+        let (Target::File(own), Some(path)) = (&self.target, path) else { return Ok(()) };
+        // A shell may have opened the file as standard input.
+        let path = if path == "-" { Path::new("/dev/stdin") } else { path };
+        let is_input =
+            own.canonicalize().is_ok_and(|own| path.canonicalize().is_ok_and(|other| own == other));
+        ensure!(!is_input, "{self}: this would replace {what} in it; name another file");
+        Ok(())
+    }
+
+    pub(crate) fn is_same_file(&self, other: &Self) -> bool {
+        let place = |output: &Self| match &output.target {
+            Target::File(path) => Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?)),
+            _ => None,
+        };
+        place(self).is_some_and(|own| Some(own) == place(other))
     }
 
     fn file_name(&self) -> String {
@@ -166,8 +189,10 @@ impl Output {
         format: Format,
         positions: Option<&[[f64; 2]]>,
     ) -> Result<()> {
+        let mut options = WriteOptions::default();
+        (options.positions, options.json_dialect) = (positions, self.json_dialect);
         self.write(|out| {
-            warn_about(self, &fm3_io::write(document, format, positions, out)?);
+            warn_about(self, &fm3_io::write_with(document, format, &options, out)?);
             Ok(())
         })
     }

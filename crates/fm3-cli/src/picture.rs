@@ -1,13 +1,12 @@
 //! The picture flags, and writing a drawing to any mix of graph files and pictures.
 
-use std::path::Path;
-
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use fm3_io::picture::{Labels, Measure, Picture, PictureFormat, Style, Theme};
 use fm3_io::{Document, Format};
 
+use crate::input::InputArgs;
 use crate::output::{GRAPH_FORMATS, Output, OutputArgs, graph_format};
 
 pub(crate) const PICTURE_FORMATS: &str = "png, svg, html";
@@ -77,16 +76,12 @@ pub(crate) fn drawing_outputs(
     outputs.resolve(default, &known, DrawingFormat::from_name)
 }
 
-/// Refuses to put a table of positions in the place of the graph that they belong to.
-pub(crate) fn protect_input(outputs: &[(Output, DrawingFormat)], input: &Path) -> Result<()> {
-    for (output, format) in outputs {
-        let is_table = matches!(format, DrawingFormat::Graph(Format::Csv | Format::Tsv));
-        ensure!(
-            !(is_table && output.replaces(input)),
-            "{output}: positions would replace the graph that was read; name another file"
-        );
-    }
-    Ok(())
+/// Refuses to put a picture or a table of positions in the place of the graph that they show.
+pub(crate) fn protect_input(outputs: &[(Output, DrawingFormat)], input: &InputArgs) -> Result<()> {
+    outputs.iter().try_for_each(|(output, format)| {
+        let holds_graph = matches!(format, DrawingFormat::Graph(format) if !matches!(format, Format::Csv | Format::Tsv));
+        input.spare(output, holds_graph)
+    })
 }
 
 /// Writes `document` at `positions` to each output. The pictures share one scene.

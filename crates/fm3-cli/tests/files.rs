@@ -140,8 +140,18 @@ fn slips_that_would_lose_data_are_refused() {
     let (folder, graph) = (tempdir().unwrap(), "source,target\na,b\n");
     fs::write(folder.path().join("g.csv"), graph).unwrap();
     fs::write(folder.path().join("empty.csv"), "").unwrap();
+    fs::write(folder.path().join("n.csv"), "id\na\n").unwrap();
     for (arguments, cause) in [
         ("layout g.csv -o ./g.csv", "would replace the graph"),
+        ("layout g.csv --to svg -o g.csv", "would replace the graph"),
+        ("layout g.csv --nodes n.csv -o n.csv", "would replace the table of nodes"),
+        ("convert g.csv --nodes n.csv -o n.csv", "would replace the table of nodes"),
+        ("communities g.csv --nodes n.csv -o n.csv", "would replace the table of nodes"),
+        ("convert g.csv --node-table g.csv", "would replace the graph"),
+        ("convert g.csv --positions n.csv --node-table n.csv", "would replace the positions"),
+        ("convert g.csv -o new.csv --node-table ./new.csv", "would replace the edges"),
+        ("partition g.csv --parts 2 -o g.csv", "would replace the graph"),
+        ("field g.csv -o g.csv", "would replace the points"),
         ("layout - --init -", "only one input"),
         ("layout g.csv --nodes empty.csv", "empty.csv: the file is empty"),
         ("layout g.csv --init empty.csv", "empty.csv: the file is empty"),
@@ -171,4 +181,44 @@ fn help_that_cannot_be_written_is_a_failure() {
     let full = fs::File::options().write(true).open("/dev/full").unwrap();
     let mut program = std::process::Command::new(env!("CARGO_BIN_EXE_fm3"));
     assert_eq!(program.arg("--help").stdout(full).output().unwrap().status.code(), Some(1));
+}
+
+#[test]
+fn flags_say_how_to_read_a_table_and_write_json() {
+    let run = |flags: &str| {
+        let mut command = fm3(Path::new("."), &format!("convert - {flags}"));
+        stdout(command.write_stdin("source,target,Type\n1,1,Directed\n"))
+    };
+    assert!(run("--to dot --undirected").starts_with("graph"));
+    assert!(run("--to dot --directed --two-mode").contains(r#""source:1" -> "target:1""#));
+    assert!(run("--to json").contains(r#""links""#));
+    assert!(run("--to json --json-dialect edges").contains(r#""edges""#));
+    assert!(run("--to pajek").contains("*Arcs\n1 1"));
+}
+
+#[test]
+fn edges_without_a_positive_weight_do_not_attract() {
+    let path = "source,target,w\na,b,NA\nb,c,2\nc,d,3\n";
+    for command in
+        ["layout - --weight w", "communities - --weight w", "partition - --parts 2 --weight w"]
+    {
+        let run = |text: String| fm3(Path::new("."), command).write_stdin(text).output().unwrap();
+        let (plain, more) = (run(path.replace("NA", "1")), run(format!("{path}a,c,0\nd,a,-5\n")));
+        assert!(more.status.success() && more.stdout == plain.stdout, "{command}");
+        assert!(
+            String::from_utf8(more.stderr).unwrap().contains(r#"attract: 2, such as "a" -- "c""#)
+        );
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn under_a_cap_on_memory_a_large_input_is_an_error() {
+    let mut shell = Command::new("sh");
+    shell.args([
+        "-c",
+        "ulimit -d 150000 && exec \"$0\" layout - --threads 1",
+        env!("CARGO_BIN_EXE_fm3"),
+    ]);
+    assert!(error_line(shell.write_stdin("*Vertices 1900000\n")).contains("more memory"));
 }

@@ -59,6 +59,14 @@ impl<'a> Value<'a> {
         self.text.trim().is_empty() || self.kind == Kind::Nested && self.text == "null"
     }
 
+    /// Whether it is a usual way to say that a number is missing.
+    #[doc(hidden)]
+    pub fn is_gap(self) -> bool {
+        const WORDS: [&str; 8] = ["", "NA", "N/A", "#N/A", "<NA>", "NaN", "null", "None"];
+        let text = self.text.trim();
+        text.len() <= 4 && WORDS.iter().any(|word| word.eq_ignore_ascii_case(text))
+    }
+
     /// The finite number that the text spells, whatever its kind.
     pub fn number(self) -> Option<f64> {
         self.text.trim().parse().ok().filter(|number: &f64| number.is_finite())
@@ -82,6 +90,8 @@ pub struct Attributes {
 pub struct Column {
     pub kind: Option<Kind>,
     pub default: Option<String>,
+    /// Whether it holds numbers or booleans, and words such as `NA` among them.
+    pub has_gaps: bool,
     /// How the file declared the column, for a writer of the same format.
     pub declared: Vec<(String, String)>,
 }
@@ -130,10 +140,18 @@ impl<'a> Attribute<'a> {
         self.column().kind.unwrap_or(Kind::Text)
     }
 
-    /// The value in `row`, or else the declared default.
+    /// The value in `row`, or else the declared default. Among numbers, `NA`, `NaN`, `null` and
+    /// the like are no value.
     pub fn value(self, row: usize) -> Option<Value<'a>> {
         let cell = self.table.cells(row).iter().find(|cell| cell.column == self.index);
-        cell.map(|cell| self.table.value(cell)).or_else(|| self.default())
+        let value = cell.map(|cell| self.table.value(cell)).or_else(|| self.default());
+        value.filter(|&value| !self.is_gap(value))
+    }
+
+    /// Whether `value` only marks a missing number in this column.
+    #[doc(hidden)]
+    pub fn is_gap(self, value: Value<'_>) -> bool {
+        self.column().has_gaps && value.is_gap()
     }
 
     /// The text of [`Attribute::value`].
@@ -255,6 +273,59 @@ impl Attributes {
     #[doc(hidden)]
     pub fn set_number(&mut self, row: u32, name: &str, number: f64) {
         self.set(row, name, Value::new(zmij::Buffer::new().format(number), Kind::Real));
+    }
+
+    /// About how much memory the table takes.
+    #[doc(hidden)]
+    #[inline]
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.cells[..])
+            + size_of_val(&self.columns[..])
+            + self.text.len()
+            + self.names.bytes()
+    }
+
+    /// Finds the gaps in columns of numbers, which do not count for their kind. If kinds were
+    /// `guessed` value by value, one text makes its whole column text.
+    #[doc(hidden)]
+    pub fn settle_kinds(&mut self, guessed: bool) {
+        #[derive(Clone, Default)]
+        struct Seen {
+            kind: Option<Kind>,
+            gaps: bool,
+            words: bool,
+        }
+        let mut seen = vec![Seen::default(); self.columns.len()];
+        for (column, value) in self.values() {
+            let seen = &mut seen[column as usize];
+            if value.kind != Kind::Integer && value.is_gap() {
+                seen.gaps = true;
+                continue;
+            }
+            let number = || value.text.trim().parse::<f64>().ok();
+            let is_infinity = || value.text.ends_with(['f', 'F', 'y']) && number().is_some();
+            let kind = if guessed && value.kind == Kind::Text && is_infinity() {
+                Kind::Real
+            } else {
+                value.kind
+            };
+            seen.kind = Some(seen.kind.map_or(kind, |known| known.join(kind)));
+            seen.words = seen.words
+                || !matches!(kind, Kind::Integer | Kind::Real | Kind::Boolean)
+                    && number().is_none();
+        }
+        for (column, seen) in self.columns.iter_mut().zip(&seen) {
+            column.has_gaps = seen.gaps && seen.kind.is_some() && !seen.words;
+            if !seen.words && column.declared("type").is_none() {
+                column.kind = seen.kind.or(column.kind);
+            }
+        }
+        for cell in self.cells.iter_mut().filter(|_| guessed) {
+            let is_plain = matches!(cell.kind, Kind::Integer | Kind::Real | Kind::Boolean);
+            if is_plain && self.columns[cell.column as usize].kind == Some(Kind::Text) {
+                cell.kind = Kind::Text;
+            }
+        }
     }
 
     /// Moves each row to `place[row]`, or drops it if that is `u32::MAX`.

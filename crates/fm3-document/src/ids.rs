@@ -101,6 +101,12 @@ impl Interner {
         self.texts.get(number as usize)
     }
 
+    /// About how much memory it takes.
+    #[inline]
+    pub fn bytes(&self) -> usize {
+        self.texts.text.len() + 3 * size_of::<usize>() * self.len()
+    }
+
     pub fn find(&self, text: &str) -> Option<u32> {
         let hash = self.hasher.hash_one(text) as u32;
         let found = self.table.find(widen(hash), |&(h, n)| h == hash && self.get(n) == text);

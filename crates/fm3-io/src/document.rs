@@ -22,6 +22,8 @@ pub struct Document {
     /// `(edge, side, cluster)` for each end that DOT gave as the name of a cluster, sorted.
     pub(crate) cluster_ends: Vec<(u32, usize, Box<str>)>,
     pub(crate) dialect: Dialect,
+    /// Whether JSON gave each id as something else than a string, up to the last node that it named.
+    pub(crate) bare_ids: Vec<bool>,
     /// What else only a writer of the same format needs, in one row.
     pub(crate) native: Attributes,
     pub(crate) warnings: Vec<String>,

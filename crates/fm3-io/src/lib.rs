@@ -5,6 +5,7 @@ mod document;
 mod format;
 mod formulas;
 mod limits;
+mod memory;
 mod native;
 mod read;
 mod write;
@@ -18,8 +19,13 @@ pub use fm3_document::{
 #[doc(inline)]
 pub use fm3_picture as picture;
 pub use format::Format;
+#[doc(hidden)]
+pub use memory::check_memory;
 pub use read::{
     Input, NumberColumn, Numbers, Positions, ReadError, ReadOptions, read, read_numbers,
     read_positions, read_with_nodes,
 };
-pub use write::{WriteError, write, write_drawing, write_nodes, write_numbers};
+pub use write::{
+    JsonDialect, WriteError, WriteOptions, write, write_drawing, write_nodes, write_numbers,
+    write_with,
+};

@@ -12,6 +12,9 @@ pub(crate) const STAND_IN: &str = "group::";
 /// The attribute of a DOT cluster that names the node that it is.
 pub(crate) const GROUP_NODE: &str = "group_node";
 
+/// Starts a first line of Pajek with the left, top and side of the unit square, in points.
+pub(crate) const PAJEK_FRAME: &str = "% frame ";
+
 /// A piece of a DOT file's outline.
 #[derive(Clone, Debug)]
 pub(crate) enum Statement {

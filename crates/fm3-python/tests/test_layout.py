@@ -127,7 +127,11 @@ def test_weights_and_lengths_steer_the_edges():
 def test_an_edge_of_no_weight_does_not_count(grid):
     expected = as_array(fm3.layout(grid))
     grid.add_edge(0, 143, weight=0)
+    grid.add_edge(0, 1, weight=np.nan)
     assert np.array_equal(as_array(fm3.layout(grid)), expected)
+    grid.add_edge(1, 142, weight=-2)
+    with pytest.warns(UserWarning, match="1 edges have a negative weight"):
+        assert np.array_equal(as_array(fm3.layout(grid)), expected)
 
 
 @pytest.mark.parametrize("size", [50, [(50, 50)] * 81, dict.fromkeys(range(81), 50)])
@@ -150,7 +154,7 @@ PATH = nx.path_graph("abc")
         ([(0, 2_000_000_000)], {}, ValueError, "number the nodes"),
         ([(0, 4)], {"node_count": 3}, ValueError, "node_count"),
         (scipy.sparse.csr_array((2, 3)), {}, ValueError, "square"),
-        (PATH, {"weight": [1, -1]}, ValueError, r"\('b', 'c'\) has the weight -1"),
+        (PATH, {"weight": [1, np.inf]}, ValueError, r"\('b', 'c'\) has the weight inf"),
         (PATH, {"weight": [1, "heavy"]}, ValueError, "weight must hold numbers"),
         (PATH, {"length": [1, np.nan]}, ValueError, "length nan"),
         (PATH, {"length": "km"}, ValueError, "no edge has"),

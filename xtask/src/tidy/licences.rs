@@ -19,6 +19,7 @@ const PERMISSIVE: &[&str] = &[
     "Unicode-DFS-2016",
     "Unlicense",
     "Zlib",
+    "bzip2-1.0.6",
 ];
 
 /// A complaint, unless the SPDX expression can be met by permissive licences alone.

@@ -45,15 +45,13 @@ impl Communities {
         let outputs = self.output.graphs(Format::Csv)?;
         let is_table = |format: &Format| matches!(format, Format::Csv | Format::Tsv);
         for (output, format) in &outputs {
-            ensure!(
-                !(is_table(format) && output.replaces(self.input.path())),
-                "{output}: communities would replace the graph that was read; name another file"
-            );
+            self.input.spare(output, !is_table(format))?;
         }
         let values = EdgeValues { weight: self.weight.as_deref(), ..EdgeValues::default() };
         let (mut document, graph) = timings.time("read", || {
             let document = self.input.read()?;
-            let graph = values.graph(&document).with_context(|| self.input.name())?;
+            let graph =
+                values.graph(&document, &self.input.name()).with_context(|| self.input.name())?;
             anyhow::Ok((document, graph))
         })?;
         values.note_unused_weights(&document, &self.input.name(), "");

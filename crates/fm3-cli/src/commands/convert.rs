@@ -4,7 +4,6 @@ use fm3_io::Format;
 
 use crate::input::InputArgs;
 use crate::output::{Output, OutputArgs};
-use crate::picture::{DrawingFormat, protect_input};
 use crate::report::Timings;
 
 /// Change a graph's format, with a warning for whatever the new one cannot hold
@@ -31,14 +30,21 @@ pub(crate) struct Convert {
 impl Convert {
     pub(crate) fn run(self, timings: &mut Timings) -> anyhow::Result<()> {
         let outputs = self.output.graphs(Format::Csv)?;
-        if self.positions.is_some() {
-            let drawings: Vec<_> = outputs
-                .iter()
-                .map(|(output, format)| (output.clone(), DrawingFormat::Graph(*format)))
-                .collect();
-            protect_input(&drawings, self.input.path())?;
-        }
         let node_table = self.node_table.as_deref().map(Output::new).transpose()?;
+        for (output, format) in &outputs {
+            let is_positions =
+                self.positions.is_some() && matches!(format, Format::Csv | Format::Tsv);
+            self.input.spare(output, !is_positions)?;
+        }
+        if let Some(table) = &node_table {
+            self.input.spare(table, false)?;
+            table.spare(self.positions.as_deref(), "the positions")?;
+            let is_twice = outputs.iter().any(|(output, _)| output.is_same_file(table));
+            anyhow::ensure!(
+                !is_twice,
+                "{table}: the nodes would replace the edges; name another file"
+            );
+        }
         let document = timings.time("read", || self.input.read())?;
         let positions = self.positions.map(|file| self.input.all_positions(Some(&file), &document));
         let positions = positions.transpose()?;

@@ -27,7 +27,7 @@ pub(crate) struct Draw {
 impl Draw {
     pub(crate) fn run(self, timings: &mut Timings) -> anyhow::Result<()> {
         let outputs = drawing_outputs(&self.output, "svg")?;
-        protect_input(&outputs, self.input.path())?;
+        protect_input(&outputs, &self.input)?;
         let (document, positions) = timings.time("read", || {
             let document = self.input.read()?;
             let positions = self.input.all_positions(self.positions.as_deref(), &document)?;

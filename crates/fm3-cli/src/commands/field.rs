@@ -17,7 +17,7 @@ use crate::report::Timings;
 
 /// Compute the field Σ q (p − s) / |p − s|² of point charges in the plane
 #[derive(Debug, clap::Args)]
-#[command(after_help = "\
+#[command(mut_arg("json_dialect", |flag| flag.hide(true)), after_help = "\
 The output is CSV `fx,fy[,potential]`, one row for each point, or for each target.
 
 Examples:
@@ -100,6 +100,10 @@ impl Field {
 
     fn outputs(&self) -> Result<Vec<Output>> {
         let outputs = self.output.resolve("csv", "csv", |name| (name == "csv").then_some(()))?;
+        for (output, ()) in &outputs {
+            output.spare(Some(&self.points), "the points")?;
+            output.spare(self.targets.as_deref(), "the targets")?;
+        }
         Ok(outputs.into_iter().map(|(output, ())| output).collect())
     }
 

@@ -93,11 +93,13 @@ enum NodeSizes {
 impl Layout {
     pub(crate) fn run(self, timings: &mut Timings) -> Result<()> {
         let outputs = drawing_outputs(&self.output, "csv")?;
-        protect_input(&outputs, self.input.path())?;
+        protect_input(&outputs, &self.input)?;
         let (document, graph) = timings.time("read", || {
             let document = self.input.read()?;
-            let graph =
-                self.edge_values(&document).graph(&document).with_context(|| self.input.name())?;
+            let graph = self
+                .edge_values(&document)
+                .graph(&document, &self.input.name())
+                .with_context(|| self.input.name())?;
             anyhow::Ok((document, graph))
         })?;
         let advice = " --style communities";

@@ -6,6 +6,7 @@ use fm3_io::picture::Measure;
 use fm3_io::{Document, Format};
 use fm3_partition::{Method, Options, PartitionError, Problem};
 
+use crate::edges::EdgeValues;
 use crate::input::InputArgs;
 use crate::output::Output;
 use crate::picture::{DrawingFormat, PictureArgs, write_drawing};
@@ -140,6 +141,11 @@ impl Partition {
                 _ => outputs.lists.push(output),
             }
         }
+        let pictures = outputs.pictures.iter().map(|(output, _)| output);
+        for output in outputs.lists.iter().chain(&outputs.separator).chain(pictures) {
+            self.input.spare(output, false)?;
+            output.spare(self.positions.as_deref(), "the positions")?;
+        }
         Ok(outputs)
     }
 
@@ -156,13 +162,8 @@ impl Partition {
             let file = self.input.name();
             warn(format_args!("{file}: only the first of each node's weights is balanced"));
         }
-        let graph = match self.weight.as_deref().or(of_edges) {
-            Some(name) => {
-                let costs = document.edge_values(name, 1.0)?;
-                Graph::builder(nodes, document.edges()).weights(&costs).build()?
-            }
-            None => document.graph()?,
-        };
+        let values = EdgeValues { weight: self.weight.as_deref().or(of_edges), length: None };
+        let graph = values.graph(document, &self.input.name())?;
         let name = self.node_weight.as_deref().or(of_nodes);
         Ok((graph, name.map(|name| node_weights(document, name)).transpose()?))
     }

@@ -15,7 +15,7 @@ use crate::report::{Timings, line};
 
 /// Move bodies under their gravity in the plane; without a file, a galaxy
 #[derive(Debug, clap::Args)]
-#[command(after_help = "\
+#[command(mut_arg("json_dialect", |flag| flag.hide(true)), after_help = "\
 The outputs are csv (the bodies at the end, in input order), png (their picture) and html (a film).
 
 Examples:

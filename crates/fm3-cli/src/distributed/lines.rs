@@ -27,8 +27,8 @@ impl Lines {
         );
         let mut top = open_at(path, 0)?;
         ensure!(
-            !top.fill_buf()?.contains(&0),
-            "--distributed cannot divide UTF-16 or binary data; save it as UTF-8"
+            !top.fill_buf()?.contains(&0) && !top.fill_buf()?.starts_with(b"BZh"),
+            "--distributed cannot divide UTF-16 or binary data; save it as UTF-8, plain or gzipped"
         );
         let mut text = read_head(&mut top)?;
         let head = text.len() as u64;

@@ -2,9 +2,16 @@
 
 use fm3_document::raw::{Ids, Interner};
 
-use super::error::{Fault, Parsed, Warnings, fail};
-use super::nesting;
-use crate::{Document, limits};
+use super::error::{Fault, Parsed, Warnings, fail, quote};
+use super::scan::end_of;
+use super::{nesting, spellings};
+use crate::{Document, Format, limits, memory};
+
+/// A node that is only declared takes no memory yet, but any use of the graph gives it this much.
+const DECLARED_NODE_BYTES: usize = 48;
+
+/// Defaults take no memory until they are written out, so they get more leeway than other limits.
+const DEFAULTS_PER_LISTED: usize = 16;
 
 /// Nodes are numbered as they are first named. Those that the file declares keep the order of
 /// their declarations in the finished document, even if an edge named them earlier.
@@ -17,6 +24,14 @@ pub(crate) struct Builder {
     pub(crate) keep_repeats: bool,
     /// Nodes that are only the names of groups.
     pub(crate) stand_ins: Vec<u32>,
+    /// The size of the file, packed or not.
+    pub(crate) stored: usize,
+    /// How many of the nodes that a header declares have a line of their own.
+    pub(crate) listed_nodes: usize,
+    /// The address of that header.
+    header: Option<usize>,
+    /// The size up to which the document is known to be within its limits.
+    checked: usize,
     declared: Vec<u32>,
     is_declared: Vec<bool>,
     /// Edges that state their own direction.
@@ -24,8 +39,19 @@ pub(crate) struct Builder {
 }
 
 pub(crate) fn check_length(place: &str, text: &str) -> Parsed {
-    if text.len() > limits::TOKEN {
-        fail!(place, "a token is longer than the limit of {} bytes", limits::TOKEN);
+    if text.len() > limits::VALUE {
+        fail!(place, "a token is longer than the limit of {} bytes", limits::VALUE);
+    }
+    Ok(())
+}
+
+fn check_declared(place: &str, count: u64, entries: usize) -> Parsed {
+    let limit = limits::declared_nodes(entries);
+    if count > limit as u64 {
+        fail!(
+            place,
+            "{count} nodes are declared, but the limit for a file that lists so little is {limit}"
+        );
     }
     Ok(())
 }
@@ -54,17 +80,75 @@ impl Builder {
         node
     }
 
-    /// Gives the nodes the ids 1 to `count`, as a header at `place` declares.
-    pub(crate) fn number_nodes(&mut self, place: &str, count: u64, file_size: usize) -> Parsed {
-        let limit = limits::declared_nodes(file_size);
-        if count > limit as u64 {
+    /// Gives the nodes the ids 1 to `count`, as a header at `place` declares. The text has at most
+    /// `entries` entries; [`Builder::finish`] checks how many there really were.
+    pub(crate) fn number_nodes(&mut self, place: &str, count: u64, entries: usize) -> Parsed {
+        check_declared(place, count, entries)?;
+        self.document.ids = Ids::Numbered { first: 1, count: count as usize };
+        self.header = Some(place.as_ptr().addr());
+        self.check(place)
+    }
+
+    /// About how much memory the document takes so far.
+    #[inline]
+    fn bytes(&self) -> usize {
+        let document = &self.document;
+        let tables = [
+            &document.graph_attributes,
+            &document.node_attributes,
+            &document.edge_attributes,
+            &document.node_look,
+            &document.edge_look,
+            &document.groups.attributes,
+        ];
+        tables.iter().map(|table| table.bytes()).sum::<usize>()
+            + size_of_val(&document.edges[..])
+            + size_of_val(&document.outline[..])
+            + size_of_val(&document.nesting[..])
+            + size_of_val(&self.directions[..])
+            + self.names.bytes()
+            + document.node_count() * DECLARED_NODE_BYTES
+    }
+
+    /// Refuses to go on if the document has outgrown its file or the memory. Call it for each item.
+    #[inline]
+    pub(crate) fn check(&mut self, place: &str) -> Parsed {
+        self.reserve(place, 0)
+    }
+
+    /// Like [`Builder::check`], before taking `more` bytes at once.
+    #[inline]
+    pub(crate) fn reserve(&mut self, place: &str, more: usize) -> Parsed {
+        let bytes = self.bytes().saturating_add(more);
+        if bytes <= self.checked.max(memory::SMALL) {
+            return Ok(());
+        }
+        let limit = limits::document(self.stored);
+        if bytes > limit {
+            let megabytes = limit / 1_000_000;
             fail!(
                 place,
-                "{count} nodes are declared; the limit for a file of this size is {limit}"
+                "the graph passes the limit of {megabytes} MB for a file this small; if it is packed, unpack it first"
             );
         }
-        self.document.ids = Ids::Numbered { first: 1, count: count as usize };
+        // The lists grow by doubling, so they may ask for as much again.
+        memory::check_memory(bytes).map_err(|cause| Fault::at(place, cause))?;
+        self.checked = (bytes + bytes / 4).min(limit);
         Ok(())
+    }
+
+    /// Starts the nodes afresh, and returns the ids so far. The caller must renumber the edges.
+    pub(crate) fn take_ids(&mut self) -> Ids {
+        (self.declared, self.is_declared, self.header) = Default::default();
+        let (names, numbers) =
+            (std::mem::take(&mut self.names), std::mem::take(&mut self.document.ids));
+        if names.is_empty() { numbers } else { names.into_ids() }
+    }
+
+    /// Gives every edge this direction, whatever the file says.
+    pub(crate) fn direct(&mut self, directed: bool) {
+        self.directions.clear();
+        self.document.directed = directed;
     }
 
     pub(crate) fn next_edge(&self) -> u32 {
@@ -86,43 +170,40 @@ impl Builder {
     }
 
     pub(crate) fn finish(mut self, text: &str) -> Parsed<Document> {
+        self.check(end_of(text))?;
+        self.check_counts(text)?;
         if !self.names.is_empty() {
             self.order_nodes();
+            if (0..self.names.len() as u32).any(|node| self.names.get(node).len() > limits::ID) {
+                fail!(text, "an id is longer than the limit of {} bytes", limits::ID);
+            }
+            spellings::warn_of_twins(&self.names, &mut self.warnings);
             self.document.ids = self.names.into_ids();
         }
         let mut document = self.document;
         let exceptions = self.directions.iter().filter(|edge| edge.1 != document.directed);
         document.exceptions = exceptions.map(|edge| edge.0).collect();
+        let (format, content) = (document.format, &mut document.content);
+        let has_types =
+            matches!(format, Some(Format::GraphMl | Format::Gexf | Format::Gml | Format::Json));
         let mut replaced = 0;
         for table in [
-            &mut document.content.graph_attributes,
-            &mut document.content.node_attributes,
-            &mut document.content.edge_attributes,
+            &mut content.graph_attributes,
+            &mut content.node_attributes,
+            &mut content.edge_attributes,
         ] {
             if table.columns.len() > limits::COLUMNS {
-                let cause = format!("more attribute names than the limit of {}", limits::COLUMNS);
-                return Err(Fault::at(text, cause));
+                fail!(text, "more attribute names than the limit of {}", limits::COLUMNS);
             }
             replaced += table.finish(self.keep_repeats);
+            table.settle_kinds(!has_types);
         }
-        for table in
-            [&mut document.content.node_look, &mut document.content.edge_look, &mut document.native]
-        {
+        for table in [&mut content.node_look, &mut content.edge_look, &mut document.native] {
             table.finish(false);
         }
         // In DOT, that is how a default is overridden.
-        if document.format != Some(crate::Format::Dot) {
+        if format != Some(Format::Dot) {
             self.warnings.count("values replaced by a later one of the same name", replaced);
-        }
-        let (nodes, edges) = (document.node_count(), document.edge_count());
-        let implied =
-            document.node_attributes.implied(nodes) + document.edge_attributes.implied(edges);
-        if implied > limits::implied(text.len()) {
-            fail!(
-                text,
-                "defaults imply more than the limit of {} values",
-                limits::implied(text.len())
-            );
         }
         nesting::dissolve(&mut document, &self.stand_ins);
         nesting::make_groups(&mut document, &mut self.warnings);
@@ -130,13 +211,33 @@ impl Builder {
         Ok(document)
     }
 
+    /// Holds what a header or defaults imply against what the file listed.
+    fn check_counts(&self, text: &str) -> Parsed {
+        let document = &self.document;
+        let (nodes, edges) = (self.names.len().max(document.node_count()), document.edge_count());
+        if let Some(address) = self.header {
+            let place = address.checked_sub(text.as_ptr().addr()).and_then(|at| text.get(at..));
+            check_declared(place.unwrap_or(text), nodes as u64, edges + self.listed_nodes)?;
+        }
+        let implied =
+            document.node_attributes.implied(nodes) + document.edge_attributes.implied(edges);
+        let limit = limits::implied(DEFAULTS_PER_LISTED * (nodes + edges));
+        if implied > limit {
+            fail!(text, "defaults imply more than the limit of {limit} values");
+        }
+        Ok(())
+    }
+
     fn order_nodes(&mut self) {
         let (count, mut order) = (self.names.len(), std::mem::take(&mut self.declared));
         if order.is_empty() {
             return;
         }
-        self.warnings.count("nodes that only edges name, added", count - order.len());
         self.is_declared.resize(count, false);
+        if let Some(node) = self.is_declared.iter().position(|declared| !declared) {
+            let (added, id) = (count - order.len(), quote(self.names.get(node as u32)));
+            self.warnings.note(format!("nodes that only edges name, added: {added}, such as {id}"));
+        }
         order.extend((0..count as u32).filter(|&node| !self.is_declared[node as usize]));
         if order.is_sorted() {
             return;

@@ -60,6 +60,12 @@ pub(super) fn by_content(text: &str) -> Option<Format> {
         .any(|word| starts_with_ignoring_case(head, word))
     {
         Some(Format::Pajek)
+    } else if starts_with_ignoring_case(head, "nodedef>") {
+        Some(Format::Gdf)
+    } else if is_gfa(head) {
+        Some(Format::Gfa)
+    } else if is_dimacs(head) {
+        Some(Format::Dimacs)
     } else if opens("graph", '[') {
         Some(Format::Gml)
     } else if opens_dot("graph") || opens_dot("digraph") {
@@ -84,4 +90,30 @@ pub(super) fn is_plain_edge_list(text: &str) -> bool {
     let Ok(header) = Header::parse(text) else { return true };
     let is_node = |word: &str| word.parse().is_ok_and(|id| (1..=header.nodes).contains(&id));
     rows().count() as u64 - 1 != header.nodes && !header.body.split_ascii_whitespace().all(is_node)
+}
+
+/// Comments `c ...`, then a line such as `p edge 10 15`.
+fn is_dimacs(head: &str) -> bool {
+    let is_comment = |line: &&str| matches!(line.split_ascii_whitespace().next(), None | Some("c"));
+    let line = head.lines().find(|line| !is_comment(line)).unwrap_or_default();
+    let words: Vec<_> = line.split_ascii_whitespace().take(5).collect();
+    let is_count = |word: &str| word.parse::<u64>().is_ok();
+    matches!(words[..], ["p", kind, n, m] if kind.len() > 1 && !is_count(kind) && is_count(n) && is_count(m))
+}
+
+/// A header with a tag, a link, or a segment of bases that more records follow.
+fn is_gfa(head: &str) -> bool {
+    let is_record =
+        |line: &str| matches!(line.as_bytes(), [b'A'..=b'Z', b'\t', ..] | [b'#', ..] | []);
+    let is_bases =
+        |text: &str| text == "*" || text.bytes().all(|byte| b"ACGTNacgtn".contains(&byte));
+    let is_sure = |line: &str| match line.splitn(6, '\t').collect::<Vec<_>>()[..] {
+        ["H", tag, ..] => matches!(tag.as_bytes(), [_, _, b':', _, b':', ..]),
+        ["L", _, "+" | "-", _, "+" | "-", ..] => true,
+        ["S", _, bases, ..] => !bases.is_empty() && is_bases(bases),
+        _ => false,
+    };
+    let first = head.lines().find(|line| *line != "H");
+    first.is_some_and(is_sure)
+        && head.lines().skip(1).take(3).all(|line| is_record(line) || line.len() == 1)
 }

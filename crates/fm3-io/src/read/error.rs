@@ -61,6 +61,12 @@ pub(crate) fn quote(text: &str) -> String {
     }
 }
 
+/// The first twenty of a table's columns, for a message.
+pub(crate) fn quote_all(names: &[impl AsRef<str>]) -> String {
+    let shown: Vec<_> = names.iter().take(20).map(|name| quote(name.as_ref())).collect();
+    shown.join(", ") + if names.len() > 20 { ", ..." } else { "" }
+}
+
 /// One warning for each kind of event, with a count.
 #[derive(Debug, Default)]
 pub(crate) struct Warnings(Vec<(String, usize)>);

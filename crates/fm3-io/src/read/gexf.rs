@@ -49,7 +49,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
     if !has_graph {
         fail!(root.tag, "there is no <graph>");
     }
-    reader.xml.finish(&mut reader.builder.warnings)
+    reader.xml.finish(reader.builder)
 }
 
 fn is_directed(element: &Element<'_>, name: &str) -> Parsed<Option<bool>> {
@@ -65,6 +65,7 @@ fn is_directed(element: &Element<'_>, name: &str) -> Parsed<Option<bool>> {
 impl Reader<'_, '_> {
     fn items(&mut self, list: &Element<'_>, parent: Option<u32>) -> Parsed {
         while let Some(child) = self.xml.child(list)? {
+            self.builder.check(child.tag)?;
             match child.name {
                 "attributes" => self.declarations(&child)?,
                 "nodes" | "edges" => self.items(&child, parent)?,
@@ -130,6 +131,7 @@ impl Reader<'_, '_> {
 
     fn parts(&mut self, item: &Element<'_>, is_edge: bool, row: u32) -> Parsed {
         while let Some(child) = self.xml.child(item)? {
+            self.builder.check(child.tag)?;
             match child.name {
                 "attvalues" | "parents" => self.parts(&child, is_edge, row)?,
                 "nodes" | "edges" => self.items(&child, (!is_edge).then_some(row))?,

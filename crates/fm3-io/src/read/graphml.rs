@@ -58,7 +58,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
         fail!(root.tag, "there is no <graph>");
     }
     reader.builder.document.native.set(0, "preamble", Value::plain(&preamble));
-    reader.xml.finish(&mut reader.builder.warnings)
+    reader.xml.finish(reader.builder)
 }
 
 fn is_directed(element: &Element<'_>) -> Parsed<Option<bool>> {
@@ -130,6 +130,7 @@ impl Reader<'_, '_> {
     fn graph(&mut self, graph: &Element<'_>, parent: Option<u32>, is_top: bool) -> Parsed {
         let directed = is_directed(graph)?.filter(|_| !is_top);
         while let Some(child) = self.xml.child(graph)? {
+            self.builder.check(child.tag)?;
             match child.name {
                 "node" => {
                     let node = self.builder.declare(child.require("id")?);
@@ -174,6 +175,7 @@ impl Reader<'_, '_> {
         }
         let mut kept = String::new();
         while let Some(child) = self.xml.child(item)? {
+            self.builder.check(child.tag)?;
             match child.name {
                 "data" => self.data(&child, owner, row)?,
                 "graph" => self.graph(&child, (owner == Owner::Node).then_some(row), false)?,

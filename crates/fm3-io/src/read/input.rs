@@ -7,8 +7,9 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::error::{Fault, ReadError};
 use super::unpack::unpack;
+use crate::memory::check_memory;
 
-/// The bytes of a file, gzipped or not, with a name for messages and for its extension.
+/// The bytes of a file, packed or not, with a name for messages and for its extension.
 #[derive(Clone, Debug)]
 pub struct Input {
     name: String,
@@ -18,8 +19,12 @@ pub struct Input {
 /// A decoded [`Input`].
 pub(crate) struct Source {
     pub(crate) name: String,
+    /// The name whose extension counts: in a zip archive, that of the file in it.
+    pub(crate) inner_name: String,
     pub(crate) text: String,
-    pub(crate) warning: Option<String>,
+    /// The size of the file, packed or not.
+    pub(crate) stored: usize,
+    pub(crate) warnings: Vec<String>,
 }
 
 impl Source {
@@ -60,12 +65,15 @@ impl Input {
 
     pub(crate) fn decode(self, label: Option<&str>) -> Result<Source, ReadError> {
         let Self { name, bytes } = self;
-        let bytes = unpack(bytes).map_err(|cause| error(&name, cause))?;
+        let file = unpack(bytes).map_err(|cause| error(&name, cause))?;
         let given = label.map(|label| {
             encoding(label).ok_or_else(|| error(&name, format!("unknown encoding {label:?}")))
         });
-        let (text, warning) = to_text(bytes, given.transpose()?).map_err(|c| error(&name, c))?;
-        let source = Source { name, text: tidy(text), warning };
+        let (text, warning) =
+            to_text(file.bytes, given.transpose()?).map_err(|c| error(&name, c))?;
+        let inner_name = file.name.unwrap_or_else(|| name.clone());
+        let warnings = file.warning.into_iter().chain(warning).collect();
+        let source = Source { name, inner_name, text: tidy(text), stored: file.stored, warnings };
         if source.text.trim_start().is_empty() {
             return Err(error(&source.name, "the file is empty"));
         }
@@ -120,6 +128,8 @@ fn to_text(
             Err(invalid) => invalid.into_bytes(),
         },
     };
+    // No encoding takes more than three times the room in UTF-8.
+    check_memory(bytes.len().saturating_mul(3))?;
     let known = stated.or_else(|| declared_encoding(&bytes));
     if known.is_none()
         && let Some(text) = mend(&bytes)
@@ -154,15 +164,16 @@ fn tidy(mut text: String) -> String {
     if memchr::memchr(b'\r', text.as_bytes()).is_none() {
         return text;
     }
-    let mut tidy = String::with_capacity(text.len());
-    let mut start = 0;
-    for at in memchr::memchr_iter(b'\r', text.as_bytes()) {
-        tidy.push_str(&text[start..at]);
-        start = at + 1;
+    let (mut bytes, mut start, mut kept) = (text.into_bytes(), 0, 0);
+    while let Some(length) = memchr::memchr(b'\r', &bytes[start..]) {
+        bytes.copy_within(start..start + length, kept);
+        (start, kept) = (start + length + 1, kept + length);
         // Python's csv module writes \r\r\n on Windows.
-        if !text[start..].starts_with('\n') && !text[start..].starts_with("\r\n") {
-            tidy.push('\n');
+        if !matches!(bytes[start..], [b'\n', ..] | [b'\r', b'\n', ..]) {
+            bytes[kept] = b'\n';
+            kept += 1;
         }
     }
-    tidy + &text[start..]
+    bytes.drain(kept..start);
+    String::from_utf8(bytes).expect("only ASCII was changed")
 }

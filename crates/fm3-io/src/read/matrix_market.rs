@@ -41,7 +41,7 @@ fn index(word: Option<&str>, line: &str, count: u64) -> Parsed<u32> {
     }
 }
 
-pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
+pub(super) fn read(text: &str, two_mode: bool, builder: &mut Builder) -> Parsed {
     let mut banner = banner(text, builder)?;
     let mut lines = text.lines().map(without_comment).filter(|line| !line.is_empty()).peekable();
     let line = lines.next().unwrap_or(end_of(text));
@@ -52,14 +52,18 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
         (Some(&[rows, columns]), true) => (rows, columns, 0),
         _ => fail!(line, "expected the numbers of rows, columns and entries, not {}", quote(line)),
     };
-    let (is_general, offset) =
-        (banner.symmetry == "general", if rows == columns { 0 } else { rows });
+    let is_general = banner.symmetry == "general";
+    if two_mode && !is_general {
+        fail!(line, "a {} matrix has one kind of node; leave out --two-mode", banner.symmetry);
+    }
+    let is_one_mode = rows == columns && !two_mode;
+    let offset = if is_one_mode { 0 } else { rows };
     if !is_general && rows != columns {
         fail!(line, "a {} matrix must be square", banner.symmetry);
     }
-    let nodes = if rows == columns { rows } else { rows.saturating_add(columns) };
+    let nodes = if is_one_mode { rows } else { rows.saturating_add(columns) };
     builder.number_nodes(line, nodes, text.len())?;
-    builder.document.directed = is_general && rows == columns;
+    builder.document.directed = is_general && is_one_mode;
     let native = &mut builder.document.native;
     native.set(0, "symmetry", Value::plain(banner.symmetry));
     native.set(0, "shape", Value::plain(&format!("{rows} {columns}")));
@@ -87,6 +91,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
     let mut found = 0;
     for line in lines {
         found += 1;
+        builder.check(line)?;
         if found > expected {
             fail!(line, "more entries than the {expected} that the header declares");
         }

@@ -13,17 +13,20 @@ mod input;
 pub(crate) mod json;
 mod matrix_market;
 mod metis;
+mod mirrors;
 mod nesting;
 mod options;
 mod pajek;
 mod positions;
 pub(crate) mod scan;
+mod simple;
+mod spellings;
 mod table;
 mod unpack;
 pub(crate) mod xml;
 pub(crate) mod yed;
 
-use dispatch::{is_table, known_format, read_source, start};
+use dispatch::{build, known_format, read_source};
 pub use error::ReadError;
 pub use input::Input;
 pub use options::ReadOptions;
@@ -41,7 +44,8 @@ pub fn read(input: Input, options: &ReadOptions) -> Result<Document, ReadError> 
     read_source(&source, options).map_err(|fault| source.locate(fault))
 }
 
-/// Reads a table of edges with a table of nodes, which gives their order and attributes.
+/// Reads a table of edges with a table of nodes, which gives their order and attributes. The
+/// two are joined by the column and the spelling that fit, with a warning if those are not the ids.
 ///
 /// # Errors
 /// As [`read`], or if `edges` is no table.
@@ -53,16 +57,16 @@ pub fn read_with_nodes(
     let edges = edges.decode(options.encoding.as_deref())?;
     let nodes = nodes.decode(options.encoding.as_deref())?;
     let format = known_format(&edges, options).unwrap_or(Format::Csv);
-    if !is_table(format) {
-        let cause = format!("--nodes goes with a table of edges, but this is {format}");
+    if !format.is_table() && !format.is_simple() {
+        let cause = format!("--nodes goes with a table or list of edges, but this is {format}");
         return Err(ReadError { file: edges.name, line: None, cause });
     }
-    let mut builder = start(&edges, format);
+    let mut builder = build(&edges, format, options).map_err(|fault| edges.locate(fault))?;
+    builder.stored += nodes.stored;
     nodes
-        .warning
+        .warnings
         .iter()
         .for_each(|warning| builder.warnings.note(format!("{}: {warning}", nodes.name)));
-    table::read_nodes(&nodes.text, options, &mut builder).map_err(|fault| nodes.locate(fault))?;
-    let parsed = table::read(&edges.text, options, &mut builder);
-    parsed.and_then(|()| builder.finish(&edges.text)).map_err(|fault| edges.locate(fault))
+    table::join_nodes(&nodes.text, options, &mut builder).map_err(|fault| nodes.locate(fault))?;
+    builder.finish(&edges.text).map_err(|fault| edges.locate(fault))
 }

@@ -18,6 +18,11 @@ pub struct ReadOptions {
     pub source: Option<String>,
     /// The column of each edge's target.
     pub target: Option<String>,
+    /// Whether every edge has a direction, whatever the file says.
+    pub directed: Option<bool>,
+    /// Whether a table's sources and targets, or rows and columns, are two kinds of node, even where
+    /// their ids are equal.
+    pub two_mode: bool,
 }
 
 impl ReadOptions {

@@ -1,6 +1,8 @@
 //! Positions for a document's nodes, from another file.
 
 use super::dispatch::{read_source, start};
+use super::error::quote;
+use super::spellings::without_zero_fraction;
 use super::{Input, ReadError, ReadOptions, detect, table};
 use crate::{Document, Format};
 
@@ -50,8 +52,17 @@ pub fn read_positions(
     let placed = placed.map_err(|fault| source.locate(fault))?;
     let (count, index) = (document.node_count(), document.ids.interner());
     let (mut points, mut pinned, mut unknown) = (vec![None; count], vec![false; count], 0);
+    let mut example = None;
     for row in 0..placed.node_count() {
-        let Some(node) = index.find(&placed.id(row)) else {
+        let id = placed.id(row);
+        let respelled = || {
+            without_zero_fraction(&id)
+                .map_or_else(|| index.find(&format!("{id}.0")), |id| index.find(id))
+        };
+        let Some(node) =
+            index.find(&id).or_else(|| respelled().filter(|&node| points[node as usize].is_none()))
+        else {
+            example.get_or_insert_with(|| quote(&id));
             unknown += 1;
             continue;
         };
@@ -63,8 +74,9 @@ pub fn read_positions(
         return Err(ReadError { file: source.name, line: None, cause });
     }
     let mut warnings = placed.warnings;
-    if unknown > 0 {
-        warnings.push(format!("ids that the graph does not have, skipped: {unknown}"));
+    if let Some(id) = example {
+        warnings
+            .push(format!("ids that the graph does not have, skipped: {unknown}, such as {id}"));
     }
     Ok(Positions { points, pinned, warnings })
 }

@@ -44,7 +44,7 @@ pub(crate) fn digits(bytes: &[u8]) -> (u64, usize) {
     })
 }
 
-/// The kind of number that `text` spells. A code such as `007` or `+44` is none.
+/// The kind of number that `text` spells. A code such as `007`, `+44` or `12e4567` is none.
 pub(crate) fn number_kind(text: &str) -> Option<Kind> {
     let unsigned = text.strip_prefix('-').unwrap_or(text).as_bytes();
     if !matches!(unsigned, [b'0'..=b'9' | b'.', ..]) || matches!(unsigned, [b'0', b'0'..=b'9', ..])
@@ -53,7 +53,7 @@ pub(crate) fn number_kind(text: &str) -> Option<Kind> {
     } else if unsigned.iter().all(u8::is_ascii_digit) {
         Some(Kind::Integer)
     } else {
-        text.parse::<f64>().is_ok().then_some(Kind::Real)
+        text.parse().is_ok_and(f64::is_finite).then_some(Kind::Real)
     }
 }
 
@@ -61,6 +61,17 @@ pub(crate) fn number_kind(text: &str) -> Option<Kind> {
 pub(crate) fn infer_kind(text: &str) -> Kind {
     let is_boolean = || text.eq_ignore_ascii_case("true") || text.eq_ignore_ascii_case("false");
     number_kind(text).unwrap_or_else(|| if is_boolean() { Kind::Boolean } else { Kind::Text })
+}
+
+/// How often `byte` occurs in a text that is large enough for its memory to matter, or else 0.
+pub(crate) fn count_in_large(text: &str, byte: u8) -> usize {
+    if text.len() < 1 << 22 { 0 } else { memchr::memchr_iter(byte, text.as_bytes()).count() }
+}
+
+/// What `true`, `1`, `yes` and their opposites say.
+pub(crate) fn truth(word: &str) -> Option<bool> {
+    let is = |words: [&str; 3]| words.iter().any(|known| word.eq_ignore_ascii_case(known));
+    is(["true", "1", "yes"]).then_some(true).or(is(["false", "0", "no"]).then_some(false))
 }
 
 /// The empty slice at the end of `text`, where a fault about a truncated file points.
@@ -76,4 +87,10 @@ pub(crate) fn starts_with_ignoring_case(text: &str, start: &str) -> bool {
 #[inline]
 pub(crate) fn is_hard_space(bytes: &[u8]) -> bool {
     matches!(bytes, [0xc2, 0xa0, ..])
+}
+
+/// The first word of a trimmed line, and the trimmed rest.
+pub(crate) fn first_word(line: &str) -> (&str, &str) {
+    let (word, rest) = line.split_once(char::is_whitespace).unwrap_or((line, end_of(line)));
+    (word, rest.trim_start())
 }

@@ -1,6 +1,7 @@
 //! A pull parser for GraphML and GEXF. It knows no entities but the standard ones.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 use fm3_document::raw::{decode_entities, entity};
 use quick_xml::Reader;
@@ -9,8 +10,8 @@ use quick_xml::events::attributes::Attributes as XmlAttributes;
 
 use super::builder::{Builder, check_depth, check_length};
 use super::error::{Fault, Parsed, Warnings, fail, quote};
-use super::scan::end_of;
-use crate::{Attributes, Kind, Value};
+use super::scan::{end_of, truth};
+use crate::{Attributes, Kind, Value, limits};
 
 pub(crate) struct Element<'a> {
     /// Without any prefix.
@@ -46,6 +47,8 @@ pub(crate) struct Xml<'a> {
     text: &'a str,
     reader: Reader<&'a [u8]>,
     depth: usize,
+    /// The first address of each prefix that an element read by [`Xml::child`] declares.
+    prefixes: BTreeMap<&'a str, Cow<'a, str>>,
 }
 
 fn refuse_entity<T>(place: &str, name: &str) -> Parsed<T> {
@@ -68,7 +71,7 @@ impl<'a> Xml<'a> {
         let text = text.trim_start_matches('\u{feff}');
         let mut reader = Reader::from_str(text);
         reader.config_mut().allow_dangling_amp = true;
-        Self { text, reader, depth: 0 }
+        Self { text, reader, depth: 0, prefixes: BTreeMap::new() }
     }
 
     fn position(&self) -> usize {
@@ -129,7 +132,14 @@ impl<'a> Xml<'a> {
         }
         loop {
             match self.next()? {
-                Item::Start(element) => return Ok(Some(element)),
+                Item::Start(element) => {
+                    for (name, address) in
+                        element.attributes.iter().filter(|pair| pair.0.starts_with("xmlns:"))
+                    {
+                        self.prefixes.entry(name).or_insert_with(|| address.clone());
+                    }
+                    return Ok(Some(element));
+                }
                 Item::End | Item::Finished => return Ok(None),
                 Item::Text(_) => {}
             }
@@ -184,9 +194,15 @@ impl<'a> Xml<'a> {
         Ok(root)
     }
 
-    pub(super) fn finish(&mut self, warnings: &mut Warnings) -> Parsed {
+    /// Reads past the root. Inner namespaces join its own, since their elements are written anew.
+    pub(super) fn finish(&mut self, builder: &mut Builder) -> Parsed {
         while let Some(element) = self.any()? {
-            self.skip(&element, warnings)?;
+            self.skip(&element, &mut builder.warnings)?;
+        }
+        for (name, address) in &self.prefixes {
+            if builder.document.native.exact(name).is_none() {
+                builder.document.native.set(0, name, Value::plain(address));
+            }
         }
         Ok(())
     }
@@ -201,6 +217,9 @@ fn element(tag: &str, name_length: usize, is_empty: bool) -> Parsed<Element<'_>>
     let name = name.bytes().position(|byte| byte == b':').map_or(name, |at| &name[at + 1..]);
     let mut attributes = Vec::new();
     for attribute in XmlAttributes::new(inner, name_length).with_checks(false) {
+        if attributes.len() == limits::COLUMNS {
+            fail!(tag, "the tag has more attributes than the limit of {}", limits::COLUMNS);
+        }
         let attribute = attribute.map_err(|cause| Fault::at(tag, format!("bad XML: {cause}")))?;
         attributes.push((attribute.key.into_inner(), attribute_value(tag, attribute.value)?));
     }
@@ -220,16 +239,16 @@ pub(crate) fn kind_of(declared: &str) -> Kind {
 /// `text` as a value of its declared kind, or as text if it is none. Blanks are no number.
 pub(super) fn typed<'t>(text: &'t str, kind: Kind, warnings: &mut Warnings) -> Option<Value<'t>> {
     let word = text.trim();
-    let is = |words: [&str; 3]| words.iter().any(|known| word.eq_ignore_ascii_case(known));
     match kind {
         Kind::Text | Kind::Markup => Some(Value::new(text, kind)),
         _ if word.is_empty() => None,
-        Kind::Boolean if is(["true", "1", "yes"]) => Some(Value::new("true", kind)),
-        Kind::Boolean if is(["false", "0", "no"]) => Some(Value::new("false", kind)),
+        Kind::Boolean if truth(word) == Some(true) => Some(Value::new("true", kind)),
+        Kind::Boolean if truth(word) == Some(false) => Some(Value::new("false", kind)),
         Kind::Integer if word.parse::<i128>().is_ok() => Some(Value::new(word, kind)),
         Kind::Integer | Kind::Real if word.parse::<f64>().is_ok() => {
             Some(Value::new(word, Kind::Real))
         }
+        _ if Value::plain(word).is_gap() => None,
         _ => {
             warnings.count("values that do not fit their declared type, kept as text", 1);
             Some(Value::plain(text))

@@ -70,10 +70,29 @@ fn columns(table: &Attributes) -> Vec<Attribute<'_>> {
     table.iter().filter(|attribute| attribute.kind() != Kind::Markup).collect()
 }
 
-fn push_values(out: &mut String, columns: &[Attribute<'_>], row: usize, delimiter: char) {
+/// The columns' names, with a mark on those that would be taken for the `keys` in front.
+fn names(columns: &[Attribute<'_>], keys: &[&str]) -> Vec<String> {
+    let name = |column: &Attribute<'_>| {
+        format!("{}{}", column.name(), if keys.contains(&column.name()) { "_" } else { "" })
+    };
+    columns.iter().map(name).collect()
+}
+
+fn push_values(
+    out: &mut String,
+    table: &Attributes,
+    columns: &[Attribute<'_>],
+    row: usize,
+    delimiter: char,
+) {
+    let mut given: Vec<_> =
+        table.row(row).map(|(attribute, value)| (attribute.index, value.text)).collect();
+    given.sort_by_key(|pair| pair.0);
     for column in columns {
+        let first = given.get(given.partition_point(|pair| pair.0 < column.index));
+        let own = first.filter(|pair| pair.0 == column.index).map(|pair| pair.1);
         out.push(delimiter);
-        push_cell(out, column.text(row).unwrap_or_default(), delimiter);
+        push_cell(out, own.or(column.column().default.as_deref()).unwrap_or_default(), delimiter);
     }
     out.push('\n');
 }
@@ -89,10 +108,11 @@ pub fn write_nodes(document: &Document, format: Format, out: &mut dyn Write) -> 
 
 fn nodes(document: &Document, delimiter: char, out: &mut dyn Write) -> io::Result<()> {
     let columns = columns(&document.node_attributes);
-    write_header(out, ["id"].into_iter().chain(columns.iter().map(|c| c.name())), delimiter)?;
+    let names = names(&columns, &["id"]);
+    write_header(out, ["id"].into_iter().chain(names.iter().map(String::as_str)), delimiter)?;
     write_rows(out, document.node_count(), |node, text| {
         push_id(text, &document.ids, node, delimiter);
-        push_values(text, &columns, node, delimiter);
+        push_values(text, &document.node_attributes, &columns, node, delimiter);
     })
 }
 
@@ -133,14 +153,28 @@ pub(super) fn edges(job: &mut Job<'_>, delimiter: char, out: &mut dyn Write) -> 
     let columns = columns(&document.edge_attributes);
     let is_bare = delimiter == ' '
         && matches!(&columns[..], [] | [_] if columns.iter().all(|c| c.name() == "weight"));
-    let has_types = job.is_table_source() && document.edge_attributes.get("type").is_some();
+    // A column of that name may say something else, as `KNOWS` does.
+    let says_direction = |types: Attribute<'_>| {
+        let agrees = |edge| {
+            types.text(edge).is_some_and(|text| text.eq_ignore_ascii_case("directed"))
+                == document.is_edge_directed(edge)
+        };
+        (0..document.edge_count()).all(agrees)
+    };
+    let has_types =
+        job.is_table_source() && document.edge_attributes.get("type").is_some_and(says_direction);
     let adds_types = document.is_directed() && !has_types && !is_bare;
     if document.is_directed() && is_bare {
         job.lose("directions of edges", document.edge_count());
     }
     if !is_bare {
-        let names = ["source", "target"].into_iter().chain(adds_types.then_some("Type"));
-        write_header(out, names.chain(columns.iter().map(|column| column.name())), delimiter)?;
+        let keys: Vec<_> =
+            ["source", "target"].into_iter().chain(adds_types.then_some("Type")).collect();
+        let names = names(&columns, &keys);
+        let taken: Vec<_> =
+            columns.iter().map(|column| column.name()).filter(|name| keys.contains(name)).collect();
+        job.lose_names("these attribute names, so they end in `_`", &taken);
+        write_header(out, keys.into_iter().chain(names.iter().map(String::as_str)), delimiter)?;
     }
     write_rows(out, document.edge_count(), |edge, text| {
         let [source, target] = document.edges[edge];
@@ -151,6 +185,6 @@ pub(super) fn edges(job: &mut Job<'_>, delimiter: char, out: &mut dyn Write) -> 
             text.push(delimiter);
             text.push_str(if document.is_edge_directed(edge) { "Directed" } else { "Undirected" });
         }
-        push_values(text, &columns, edge, delimiter);
+        push_values(text, &document.edge_attributes, &columns, edge, delimiter);
     })
 }

@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use foldhash::HashMap;
 
+use super::clashes::Owner;
 use super::job::Job;
-use super::prepare::Owner;
 use super::rows::{put, write_rows};
 use super::xml::{DECLARATION, Escaper, direction, number_pair, spelling, type_names};
 use crate::{Attribute, Attributes, Kind, Rgba};
@@ -85,7 +85,10 @@ fn push_colour(out: &mut String, colour: Option<Rgba>) {
 pub(super) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> io::Result<()> {
     let (document, escaper, has_positions) =
         (job.document, Escaper::default(), job.has_positions());
-    let [nodes, edges] = [Owner::Node, Owner::Edge].map(|owner| job.table(owner, |_| None));
+    // NetworkX fails on an attribute `key`, and has a name of its own for the keys of a multigraph.
+    let key = if job.repeats_a_key() { "key_" } else { "networkx_key" };
+    let nodes = job.table(Owner::Node, |_| None);
+    let edges = job.table(Owner::Edge, |name| (name == "key").then(|| key.to_owned()));
     job.lose_attributes("graph", &document.graph_attributes, |_| false);
     let parents: HashMap<u32, u32> =
         document.nesting.iter().map(|&[child, parent]| (child, parent)).collect();

@@ -3,14 +3,13 @@
 use std::fmt::Write as _;
 use std::io::{self, Write};
 
-use fm3_document::raw::Interner;
-
+use super::clashes::Owner;
 use super::job::Job;
-use super::prepare::Owner;
 use super::rows::{put, write_rows};
 use crate::native::STAND_IN;
 use crate::read::gml::{Entries, ORIGINAL_ID};
-use crate::{Attributes, Document, Kind, Value};
+use crate::read::scan::truth;
+use crate::{Attributes, Kind, Value};
 
 fn push_ascii(out: &mut String, text: &str, is_plain: fn(char) -> bool) {
     for letter in text.chars() {
@@ -80,15 +79,6 @@ fn is_integer(id: &str) -> bool {
     id.parse::<i32>().is_ok_and(|number| itoa::Buffer::new().format(number) == id)
 }
 
-/// NetworkX takes labels for ids, so it refuses a label that comes twice.
-fn has_distinct_labels(document: &Document) -> bool {
-    let mut seen = Interner::default();
-    let has_labels =
-        document.node_attributes.exact("label").or(document.node_look.exact("label")).is_some();
-    let label = |node| document.node_label(node).unwrap_or_else(|| document.id(node));
-    !has_labels || (0..document.node_count()).all(|node| seen.intern(&label(node)) as usize == node)
-}
-
 /// The row's attributes, with `graphics` last: `new` entries, then the old ones not `replaced`.
 fn push_row(out: &mut String, table: &Attributes, row: usize, mut new: String, replaced: &[&str]) {
     for (attribute, value) in table.row(row) {
@@ -133,12 +123,22 @@ fn fill(colour: Option<crate::Rgba>) -> String {
 
 pub(super) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> io::Result<()> {
     let (document, has_positions) = (job.document, job.has_positions());
-    let keeps_labels = job.is_native() || has_distinct_labels(document);
+    let keeps_labels = job.is_native() || job.has_distinct_labels();
     let reserved = ["id", "graphics", ORIGINAL_ID, if keeps_labels { "id" } else { "label" }];
     let graph = job
         .table(Owner::Graph, |name| legal_key(name, &["node", "edge", "directed", "multigraph"]));
     let nodes = job.table(Owner::Node, |name| legal_key(name, &reserved));
-    let edges = job.table(Owner::Edge, |name| legal_key(name, &["source", "target", "graphics"]));
+    let flags = document.edge_attributes.get("directed");
+    let agrees = |edge| {
+        flags
+            .and_then(|flags| truth(flags.text(edge)?))
+            .is_none_or(|flag| flag == document.is_edge_directed(edge))
+    };
+    let flags_agree = (0..document.edge_count()).all(agrees);
+    let reserved =
+        ["source", "target", "graphics", if flags_agree { "source" } else { "directed" }];
+    let edges = job.table(Owner::Edge, |name| legal_key(name, &reserved));
+    let flags = edges.get("directed");
     let booleans = [&graph, &nodes, &edges]
         .into_iter()
         .flat_map(|t| t.iter())
@@ -147,7 +147,6 @@ pub(super) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> io::Result<()> {
         "booleans, so they become 1 and 0",
         &booleans.map(|a| a.name()).collect::<Vec<_>>(),
     );
-    job.lose_mixed_directions();
 
     let id = |node: usize| document.id(node);
     let keeps_ids = (0..document.node_count()).all(|node| is_integer(&id(node)));
@@ -193,6 +192,11 @@ pub(super) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> io::Result<()> {
     write_rows(out, document.edge_count(), |edge, text| {
         let [source, target] = document.edges[edge].map(|node| number(node as usize));
         put!(text, "  edge [\n    source ", source, "\n    target ", target, "\n");
+        if document.is_edge_directed(edge) != document.is_directed()
+            && flags.is_none_or(|flags| flags.value(edge).is_none())
+        {
+            text.push_str("    directed 0\n");
+        }
         let graphics = fill(document.edge_colour(edge).filter(|_| !job.is_native()));
         push_row(text, &edges, edge, graphics, moved(&["Line"]));
     })?;

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 
 use foldhash::{HashMap, HashSet};
 
+use super::clashes::Owner;
 use super::job::Job;
-use super::prepare::Owner;
 use super::rows::{push_number, put, write_rows};
 use super::xml::{DECLARATION, Escaper, direction, spelling, type_names};
 use super::yed;

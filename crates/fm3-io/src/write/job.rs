@@ -1,6 +1,8 @@
 //! What all writers share: the document, and the account of what is lost.
 
-use crate::native::Statement;
+use super::markup;
+use super::options::JsonDialect;
+use crate::native::{Dialect, Statement};
 use crate::read::error::Warnings;
 use crate::{Attribute, Attributes, Document, Format, Kind};
 
@@ -14,6 +16,7 @@ pub(super) struct Job<'a> {
     pub(super) positions: Option<&'a [[f64; 2]]>,
     /// One for each group, or none.
     pub(super) boxes: &'a [Corners],
+    pub(super) json_dialect: Option<JsonDialect>,
     pub(super) warnings: Warnings,
 }
 
@@ -23,8 +26,24 @@ impl Job<'_> {
         self.document.format == Some(self.format)
     }
 
+    /// The dialect of JSON to write.
+    pub(super) fn dialect(&self) -> Dialect {
+        match self.json_dialect {
+            None => self.document.dialect,
+            Some(JsonDialect::Links | JsonDialect::Edges) => Dialect::NodeLink,
+            Some(JsonDialect::Cytoscape) => Dialect::Cytoscape,
+            Some(JsonDialect::Graphology) => Dialect::Graphology,
+            Some(JsonDialect::JsonGraph) => Dialect::JsonGraph,
+        }
+    }
+
+    /// Whether the document goes to its own format, and in JSON to its own dialect.
+    pub(super) fn is_same_dialect(&self) -> bool {
+        self.is_native() && (self.format != Format::Json || self.dialect() == self.document.dialect)
+    }
+
     pub(super) fn is_table_source(&self) -> bool {
-        matches!(self.document.format, Some(Format::Csv | Format::Tsv | Format::EdgeList))
+        self.document.format.is_some_and(Format::is_table)
     }
 
     pub(super) fn lose(&mut self, what: &str, count: usize) {
@@ -92,6 +111,7 @@ impl Job<'_> {
             self.lose("positions", self.positions.map_or(0, <[_]>::len));
         }
         if !self.is_native()
+            && !(format == Format::Json && self.dialect() == Dialect::Cytoscape)
             && !matches!(format, Format::GraphMl | Format::Gexf | Format::Gml | Format::Dot)
         {
             self.lose("the nesting of nodes", document.nesting.len());
@@ -112,14 +132,7 @@ impl Job<'_> {
             let subgraphs =
                 document.outline.iter().filter(|entry| matches!(entry.1, Statement::Open(_)));
             self.lose("subgraphs", subgraphs.count());
-            let tables =
-                [&document.graph_attributes, &document.node_attributes, &document.edge_attributes];
-            let markup =
-                tables.iter().flat_map(|table| table.iter()).filter(|a| a.kind() == Kind::Markup);
-            self.lose_names(
-                "all of the graphics and markup",
-                &markup.map(|a| a.name()).collect::<Vec<_>>(),
-            );
+            self.lose_names("all of the graphics and markup", &markup::lost(document, format));
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Writing, with a warning for whatever the format cannot hold.
 
+mod clashes;
 mod csv;
 mod dot;
 mod gexf;
@@ -7,8 +8,11 @@ mod gml;
 mod graphml;
 mod job;
 mod json;
+mod markup;
 mod matrix_market;
 mod metis;
+mod options;
+mod pajek;
 mod prepare;
 mod rows;
 mod stand_ins;
@@ -18,8 +22,9 @@ mod yed;
 use std::io::{self, Write};
 
 pub use csv::{write_nodes, write_numbers};
+pub use options::{JsonDialect, WriteOptions};
 
-use self::job::{Corners, Job};
+use self::job::Job;
 use crate::read::error::Warnings;
 use crate::{Document, Format};
 
@@ -54,7 +59,7 @@ pub fn write(
     positions: Option<&[[f64; 2]]>,
     out: &mut dyn Write,
 ) -> Result<Vec<String>, WriteError> {
-    run(document, format, positions, &[], out)
+    write_with(document, format, &WriteOptions { positions, ..WriteOptions::default() }, out)
 }
 
 /// Like [`write()`], with the `[lowest, highest]` corners of a box for each of the document's
@@ -73,27 +78,39 @@ pub fn write_drawing(
     boxes: &[[[f64; 2]; 2]],
     out: &mut dyn Write,
 ) -> Result<Vec<String>, WriteError> {
-    let is_finite = boxes.as_flattened().as_flattened().iter().all(|c| c.is_finite());
-    if !is_finite || !boxes.is_empty() && boxes.len() != document.groups().len() {
-        return Err(WriteError::BadBoxes);
-    }
-    run(document, format, Some(positions), boxes, out)
+    write_with(
+        document,
+        format,
+        &WriteOptions { positions: Some(positions), boxes, json_dialect: None },
+        out,
+    )
 }
 
-fn run(
+/// Like [`write()`] and [`write_drawing`], with all options.
+///
+/// # Errors
+/// As those.
+pub fn write_with(
     document: &Document,
     format: Format,
-    positions: Option<&[[f64; 2]]>,
-    boxes: &[Corners],
+    options: &WriteOptions<'_>,
     out: &mut dyn Write,
 ) -> Result<Vec<String>, WriteError> {
+    let WriteOptions { positions, boxes, json_dialect } = *options;
+    let is_finite = boxes.as_flattened().as_flattened().iter().all(|c| c.is_finite());
+    if !boxes.is_empty()
+        && !(is_finite && positions.is_some() && boxes.len() == document.groups().len())
+    {
+        return Err(WriteError::BadBoxes);
+    }
     let fits = |points: &[[f64; 2]]| {
         points.len() == document.node_count() && points.as_flattened().iter().all(|c| c.is_finite())
     };
     if !positions.is_none_or(fits) {
         return Err(WriteError::BadPositions);
     }
-    let mut job = Job { document, format, positions, boxes, warnings: Warnings::default() };
+    let mut job =
+        Job { document, format, positions, boxes, json_dialect, warnings: Warnings::default() };
     job.lose_conflicting_boxes();
     let extended = stand_ins::add(&job);
     if let Some((document, positions)) = &extended {
@@ -112,7 +129,8 @@ fn run(
         Format::Gexf => gexf::write(&mut job, out),
         Format::Json => json::write(&mut job, out),
         Format::MatrixMarket => matrix_market::write(&mut job, out),
-        Format::Pajek => return Err(WriteError::ReadOnly(format)),
+        Format::Pajek => pajek::write(&mut job, out),
+        _ => return Err(WriteError::ReadOnly(format)),
     }?;
     out.flush()?;
     job.lose_structure();

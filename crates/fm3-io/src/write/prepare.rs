@@ -2,24 +2,12 @@
 
 use std::borrow::Cow;
 
-use fm3_document::raw::POINTS_PER_INCH;
+use fm3_document::raw::{Interner, POINTS_PER_INCH};
 
+use super::clashes::{Fate, Owner};
 use super::job::Job;
-use crate::native::STAND_IN;
-use crate::{Attributes, Format, Kind, Value};
-
-/// What Graphviz computed for the old drawing.
-pub(super) const DOT_GEOMETRY: [&str; 13] = [
-    "pos", "bb", "lp", "xlp", "head_lp", "tail_lp", "rects", "_draw_", "_ldraw_", "_hdraw_",
-    "_tdraw_", "_hldraw_", "_tldraw_",
-];
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Owner {
-    Graph,
-    Node,
-    Edge,
-}
+use crate::native::{Dialect, STAND_IN};
+use crate::{Attribute, Attributes, Format, Kind, Value};
 
 impl<'a> Job<'a> {
     /// Whether the writer must add positions: new ones, or those that its format spells otherwise.
@@ -27,7 +15,8 @@ impl<'a> Job<'a> {
         let document = self.document;
         let is_plain = matches!(self.format, Format::GraphMl | Format::Json)
             && document.node_look.exact("x").is_none()
-            && document.format != Some(Format::Dot);
+            && document.format != Some(Format::Dot)
+            && (self.format != Format::Json || self.dialect() != Dialect::Cytoscape);
         let is_placed = |node| document.position(node).is_some();
         // Nodes that were added for groups have their box only in their look.
         let is_added = |group| {
@@ -36,7 +25,7 @@ impl<'a> Job<'a> {
         };
         self.positions.is_some()
             || (0..document.groups().len()).any(is_added)
-            || !self.is_native() && !is_plain && (0..document.node_count()).any(is_placed)
+            || !self.is_same_dialect() && !is_plain && (0..document.node_count()).any(is_placed)
     }
 
     pub(super) fn position(&self, node: usize) -> Option<[f64; 2]> {
@@ -59,13 +48,12 @@ impl<'a> Job<'a> {
             Owner::Edge => (&document.edge_attributes, document.edge_count()),
         };
         let (is_native, has_positions) = (self.is_native(), self.has_positions());
-        let nests =
-            self.format == Format::Gml && owner == Owner::Node && !document.nesting.is_empty();
-        let is_stale = |name: &str| {
-            has_positions && self.is_replaced(owner, name)
-                || nests && ["gid", "isGroup"].contains(&name)
-        };
-        if is_native && !source.iter().any(|attribute| is_stale(attribute.name())) {
+        let fates: Vec<_> = source.iter().map(|a| self.fate(owner, a, has_positions)).collect();
+        let is_stale =
+            |attribute: &Attribute<'_>| fates[attribute.index as usize] == Fate::Replaced;
+        let keeps_names = self.is_same_dialect() && self.json_dialect.is_none()
+            || is_native && self.format != Format::Json;
+        if keeps_names && fates.iter().all(|&fate| fate == Fate::Kept) {
             return Cow::Borrowed(source);
         }
         let (mut table, mut renamed, mut defaults) =
@@ -73,20 +61,25 @@ impl<'a> Job<'a> {
         let has_defaults = matches!(self.format, Format::GraphMl | Format::Gexf);
         let mut columns = vec![None; source.columns.len()];
         for attribute in
-            source.iter().filter(|a| !is_stale(a.name()) && (is_native || a.kind() != Kind::Markup))
+            source.iter().filter(|a| !is_stale(a) && (is_native || a.kind() != Kind::Markup))
         {
             let mut name = attribute.name().to_owned();
-            if let Some(other) = rename(&name).filter(|_| !is_native) {
-                renamed.push(attribute.name());
+            let displaced =
+                (fates[attribute.index as usize] == Fate::Displaced).then(|| format!("{name}_"));
+            if let Some(other) = displaced.or_else(|| rename(&name).filter(|_| !keeps_names)) {
                 name = other;
                 while source.exact(&name).is_some() || table.exact(&name).is_some() {
                     name.push('_');
                 }
+                renamed.push(format!("{} to {name}", attribute.name()));
             }
             let column = table.column(&name);
             columns[attribute.index as usize] = Some(column);
             if is_native {
                 table.columns[column as usize] = attribute.column().clone();
+                if !self.is_same_dialect() {
+                    table.columns[column as usize].declared.clear();
+                }
             } else if has_defaults && attribute.default().is_some() {
                 table.declare(&name, attribute.kind(), attribute.default());
             } else if let Some(default) = attribute.default() {
@@ -98,6 +91,7 @@ impl<'a> Job<'a> {
             defaults.iter().filter(|d| is_unset(d.0)).for_each(|d| table.place(row as u32, d.1));
             for (attribute, value) in source.row(row) {
                 let is_null = value.kind == Kind::Nested && value.text == "null";
+                let is_null = is_null || attribute.kind() != Kind::Text && attribute.is_gap(value);
                 let is_kept = is_native || !is_null && value.kind != Kind::Markup;
                 if let Some(column) = columns[attribute.index as usize].filter(|_| is_kept) {
                     let is_text = !is_native && matches!(value.kind, Kind::Nested | Kind::Html);
@@ -111,7 +105,10 @@ impl<'a> Job<'a> {
         }
         let repeats = table.finish(is_native);
         self.lose("several values of one attribute, so the last is kept", repeats);
-        self.lose_names("these attribute names, so they are changed", &renamed);
+        self.lose_names(
+            "these attribute names, so they are changed",
+            &renamed.iter().map(String::as_str).collect::<Vec<_>>(),
+        );
         if !is_native {
             let flattened = source.iter().filter(|a| matches!(a.kind(), Kind::Nested | Kind::Html));
             let flattened: Vec<_> = flattened.map(|attribute| attribute.name()).collect();
@@ -120,21 +117,6 @@ impl<'a> Job<'a> {
             table.finish(false);
         }
         Cow::Owned(table)
-    }
-
-    /// Whether the positions that the writer adds take the place of this attribute.
-    fn is_replaced(&self, owner: Owner, name: &str) -> bool {
-        let has_dot = self.document.format == Some(Format::Dot);
-        let is_new = self.positions.is_some();
-        let writes_x_and_y = matches!(self.format, Format::GraphMl | Format::Json);
-        match name {
-            "x" | "y" => owner == Owner::Node && (writes_x_and_y || is_new && !has_dot),
-            "pos" if owner == Owner::Node => has_dot || self.format == Format::Dot,
-            "position" => {
-                is_new && owner == Owner::Node && self.document.dialect.bag() == Some("data")
-            }
-            _ => has_dot && is_new && DOT_GEOMETRY.contains(&name),
-        }
     }
 
     /// Adds what the source's graphics say as plain attributes, in the target's units.
@@ -187,6 +169,28 @@ impl<'a> Job<'a> {
         rayon::slice::ParallelSliceMut::par_sort_unstable(&mut keys[..]);
         self.native("multigraph").is_some_and(fm3_document::raw::is_true)
             || keys.windows(2).any(|pair| pair[0] == pair[1])
+    }
+
+    /// Whether two edges between the same nodes have the same `key`, which makes them one edge to
+    /// Graphviz and NetworkX.
+    pub(super) fn repeats_a_key(&self) -> bool {
+        let Some(keys) = self.document.edge_attributes.exact("key") else { return false };
+        let (is_directed, mut seen) = (self.document.is_directed(), foldhash::HashSet::default());
+        self.document.edges.iter().enumerate().any(|(edge, &[u, v])| {
+            let ends = if is_directed { [u, v] } else { [u.min(v), u.max(v)] };
+            keys.text(edge).is_some_and(|key| !seen.insert((ends, key)))
+        })
+    }
+
+    /// NetworkX takes labels for ids, so it refuses a label that comes twice.
+    pub(super) fn has_distinct_labels(&self) -> bool {
+        let document = self.document;
+        let mut seen = Interner::default();
+        let has_labels =
+            document.node_attributes.exact("label").or(document.node_look.exact("label")).is_some();
+        let label = |node| document.node_label(node).unwrap_or_else(|| document.id(node));
+        !has_labels
+            || (0..document.node_count()).all(|node| seen.intern(&label(node)) as usize == node)
     }
 
     /// For formats whose edges are all of one kind.

@@ -1,7 +1,7 @@
 use fm3_graph::random::Random;
 use fm3_io::Format;
 
-use crate::{samples, try_read, write};
+use crate::{all_samples, samples, try_read, write};
 
 #[test]
 fn errors_name_file_line_and_cause() {
@@ -20,6 +20,14 @@ fn errors_name_file_line_and_cause() {
         ("a.json", "{\"links\": [\n{\"source\": 1}]}", 2, "lacks"),
         ("a.json", "{\"links\": [],\n\"links\": []}", 2, "second list"),
         ("a.net", "*Vertices 2\n*Edges\n1 3", 3, "from 1 to 2"),
+        ("a.gfa", "S\t1\t*\nL\t1\t2\n", 2, "+ or -"),
+        ("a.gfa", "H\tVN:Z:2.0\n", 1, "GFA 2"),
+        ("a.sif", "a pp b\nb c\n", 2, "interaction"),
+        ("a.tgf", "1\n#\n1\n", 3, "lacks a target"),
+        ("a.gdf", "nodedef>name\na,b\n", 2, "2 cells"),
+        ("a.lgl", "# a\nb far\n", 2, "weight"),
+        ("a.col", "p edge 2 1\ne 1 3\n", 2, "from 1 to 2"),
+        ("a.col", "p edge 3 3\ne 1 2\n", 2, "ends after 1"),
         (
             "a.mtx",
             "%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 1\n",
@@ -124,7 +132,7 @@ fn a_mutated_file_is_refused_or_can_be_written_and_read_again() {
     let mut stream = Random::new(rounds);
     let mut random = |count: usize| stream.below(count);
     let (mut read, mut refused, mut failures) = (0, 0, Vec::new());
-    for (name, text) in samples() {
+    for (name, text) in all_samples() {
         for _ in 0..rounds {
             let mut bytes = text.clone().into_bytes();
             (0..1 + random(3)).for_each(|_| mutate(&mut bytes, &mut random));
@@ -140,6 +148,7 @@ fn a_mutated_file_is_refused_or_can_be_written_and_read_again() {
                 Format::Gexf,
                 Format::Json,
                 Format::Metis,
+                Format::Pajek,
                 Format::MatrixMarket,
             ];
             let format = formats[random(formats.len())];

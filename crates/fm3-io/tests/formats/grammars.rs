@@ -1,10 +1,10 @@
 use fm3_io::{Format, Kind, Rgba};
 
-use crate::{column, edges, ids, read, sample, samples, write};
+use crate::{all_samples, column, edges, ids, read, sample, write};
 
 #[test]
 fn every_sample_is_the_same_path() {
-    for (name, text) in samples() {
+    for (name, text) in all_samples() {
         let document = read(&name, text);
         let graph = document.graph().unwrap();
         let mut degrees: Vec<_> = graph.nodes().map(|node| graph.degree(node)).collect();

@@ -3,23 +3,56 @@
 mod bad_input;
 mod grammars;
 mod groups;
+mod kept_in_writing;
+mod limits;
+mod line_formats;
+mod misreadings;
 mod other_tools;
+mod packings;
 mod round_trip;
 mod saved_forms;
 mod tables;
 
+use std::io::Write;
+
+use flate2::{Compression, write::GzEncoder};
 use fm3_io::{Attributes, Document, Format, Input, Kind, ReadError, ReadOptions};
 
-/// One small graph in every format: the path Genève, Zürich, Bern, Köniz.
+const FIXTURES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../fixtures/formats");
+
+/// One small graph in each of these formats: the path Genève, Zürich, Bern, Köniz.
+fn towns(extensions: &str) -> Vec<(String, String)> {
+    let text = |name: &str| std::fs::read_to_string(format!("{FIXTURES}/{name}")).unwrap();
+    extensions.split(' ').map(|end| format!("towns.{end}")).map(|n| (n.clone(), text(&n))).collect()
+}
+
+/// The formats that show in the text.
 fn samples() -> Vec<(String, String)> {
-    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../../fixtures/formats");
-    let extensions = "graphml dot gml gexf net json mtx graph csv edgelist".split(' ');
-    let load = |name: String| (std::fs::read_to_string(format!("{folder}/{name}")).unwrap(), name);
-    extensions.map(|extension| load(format!("towns.{extension}"))).map(|(t, n)| (n, t)).collect()
+    towns("graphml dot gml gexf net json mtx graph csv edgelist gfa gdf dimacs")
+}
+
+/// With the formats that only a name tells.
+fn all_samples() -> Vec<(String, String)> {
+    [samples(), towns("adjlist sif tgf lgl")].concat()
+}
+
+fn read_as(
+    name: &str,
+    text: &str,
+    choose: impl FnOnce(&mut ReadOptions),
+) -> Result<Document, ReadError> {
+    let mut options = ReadOptions::default();
+    choose(&mut options);
+    fm3_io::read(Input::from_bytes(name, text), &options)
+}
+
+#[track_caller]
+fn assert_warns(warnings: &[String], part: &str) {
+    assert!(warnings.iter().any(|line| line.contains(part)), "{part} is not in {warnings:?}");
 }
 
 fn sample(extension: &str) -> Document {
-    let (name, text) = samples().into_iter().find(|s| s.0 == format!("towns.{extension}")).unwrap();
+    let (name, text) = towns(extension).remove(0);
     read(&name, text)
 }
 
@@ -81,4 +114,10 @@ fn content(document: &Document) -> (Vec<String>, String, [Values; 3]) {
         values(document.edge_attributes(), document.edge_count()),
     ];
     (ids(document), edges(document), tables)
+}
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut packer = GzEncoder::new(Vec::new(), Compression::fast());
+    packer.write_all(bytes).unwrap();
+    packer.finish().unwrap()
 }

@@ -1,10 +1,8 @@
 //! Files as other tools really write them.
 
-use std::io::Write;
-
 use fm3_io::{Format, Input, NumberColumn, ReadOptions};
 
-use crate::{edges, ids, read, through, try_read, write};
+use crate::{edges, gzip, ids, read, through, try_read, write};
 
 /// Each text must give these edges, and no node that they do not name.
 #[track_caller]
@@ -162,12 +160,6 @@ fn yed_live_has_its_own_geometry_and_labels() {
     assert!(moved.contains(r#"<y:RectD X="100.0" Y="-15.0" Width="40.0""#), "{moved}");
 }
 
-fn gzip(bytes: &[u8]) -> Vec<u8> {
-    let mut packer = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
-    packer.write_all(bytes).unwrap();
-    packer.finish().unwrap()
-}
-
 #[test]
 fn gzip_may_be_joined_padded_or_packed_again() {
     let joined = [gzip(b"5 6\n"), gzip(b"6 7\n"), vec![0; 9]].concat();
@@ -179,9 +171,7 @@ fn what_is_not_read_is_named() {
     for (name, bytes, cause) in [
         ("t.csv", &b"<!DOCTYPE html>\n<title>Not found</title>\n"[..], "web page"),
         ("t.csv", b"version https://git-lfs.github.com/spec/v1\nsize 12\n", "LFS"),
-        ("t.txt", b"c a path\np edge 2 1\ne 1 2\n", "DIMACS"),
-        ("t.adjlist", b"1 2 3\n2 3 4\n", "adjacency list"),
-        ("t.sif", b"a pp b\n", "SIF"),
+        ("t.txt", b"dl n=2\n", "DL"),
         ("t.xz", b"\xfd7zXZ\0\0", "xz"),
         ("t.csv", b" \n", "empty"),
     ] {

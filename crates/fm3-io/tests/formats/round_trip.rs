@@ -3,7 +3,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use serde_json::json;
 
-use crate::{content, edges, ids, read, sample, samples, through, write};
+use crate::{all_samples, content, edges, ids, read, sample, through, write};
 
 const RICH: [Format; 5] = [Format::GraphMl, Format::Dot, Format::Gml, Format::Gexf, Format::Json];
 
@@ -45,7 +45,7 @@ fn a_warning_names_what_is_lost() {
 #[test]
 fn new_positions_replace_the_old_in_every_format() {
     let points = [[0.1, -1e-7], [1e21, 3.0], [-0.3, 1.0 / 3.0], [5.0, 0.0]];
-    for (name, text) in samples() {
+    for (name, text) in all_samples() {
         let document = read(&name, text);
         for format in RICH.into_iter().chain([Format::Csv]) {
             let copy = through(&document, format, Some(&points));

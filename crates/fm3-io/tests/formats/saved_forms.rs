@@ -1,19 +1,10 @@
-use std::io::Write;
-
-use flate2::{Compression, write::GzEncoder};
-
-use crate::{content, ids, read, samples, try_read};
-
-fn gzip(bytes: &[u8]) -> Vec<u8> {
-    let mut packer = GzEncoder::new(Vec::new(), Compression::fast());
-    packer.write_all(bytes).unwrap();
-    packer.finish().unwrap()
-}
+use crate::{all_samples, content, gzip, ids, read, samples, try_read};
 
 #[test]
 fn encodings_line_ends_and_names_change_nothing() {
-    for (name, text) in samples() {
+    for (name, text) in all_samples() {
         let expected = content(&read(&name, text.clone()));
+        let shows_format = samples().iter().any(|sample| sample.0 == name);
         let marked = format!("\u{feff}{text}");
         let forms: [Vec<u8>; 9] = [
             marked.clone().into(),
@@ -28,9 +19,11 @@ fn encodings_line_ends_and_names_change_nothing() {
         ];
         for (form, bytes) in forms.into_iter().enumerate() {
             assert_eq!(content(&read(&name, bytes.clone())), expected, "{name}, form {form}");
-            assert_eq!(content(&read("unnamed", bytes)), expected, "{name}, form {form}");
+            if shows_format {
+                assert_eq!(content(&read("unnamed", bytes)), expected, "{name}, form {form}");
+            }
         }
-        if !name.ends_with("edgelist") {
+        if shows_format && !name.ends_with("edgelist") {
             assert_eq!(content(&read("wrong.gml", text)), expected, "{name}");
         }
     }

@@ -69,7 +69,7 @@ def layout(
         tightness: For communities, from 0.25 to 100: 1 is like t-SNE, 3 like UMAP, and 25 like
             ForceAtlas2.
         weight: An edge attribute, a function of an edge's data, or a value for each edge. Heavier
-            edges pull harder; a missing weight is 1, and an edge of weight 0 does not count.
+            edges pull harder; a missing weight is 1, and one of 0 or less does not attract.
         pos: Where some or all nodes start: a node attribute, a mapping or an array.
         fixed: The nodes that stay at their `pos`. `scale` and `center` are then not used.
         scale: Fit the drawing to this distance from `center`. None keeps its own units. "auto" is
@@ -139,7 +139,12 @@ def springs(
         raise ValueError(f"length: no edge has the attribute {length!r}")
     is_used = graph.edges[:, 0] != graph.edges[:, 1]
     if weights is not None:
-        is_used &= weights != 0
+        # pandas and NumPy have NaN for a missing number.
+        weights = np.where(np.isnan(weights), 1.0, weights)
+        if negative := np.count_nonzero(is_used & (weights < 0)):
+            note = f"{negative} edges have a negative weight, and do not attract"
+            warnings.warn(note, stacklevel=3)
+        is_used &= ~(weights <= 0)
         _values.check_edges(graph, weights, is_used, "weight")
         weights = None if (weights[is_used] == 1).all() else weights[is_used]
     if lengths is not None:

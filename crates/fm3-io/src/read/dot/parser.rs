@@ -8,6 +8,9 @@ use crate::read::error::{Parsed, fail, quote};
 use crate::read::scan::number_kind;
 use crate::{Kind, Value};
 
+/// A long value costs more against the limit on implied values, so it also counts for more.
+const LONG_TOKEN: usize = 1024;
+
 /// A node in an edge statement, and which link of the chain it belongs to.
 pub(super) struct End {
     pub(super) node: u32,
@@ -34,7 +37,7 @@ pub(super) fn value<'t>(token: &'t Token<'_>) -> Value<'t> {
 
 impl<'a, 'b> Parser<'a, 'b> {
     pub(super) fn new(mut rest: &'a str, builder: &'b mut Builder) -> Parsed<Self> {
-        let scopes = Scopes::new(rest.len());
+        let scopes = Scopes::new();
         let token = lexer::next(&mut rest)?;
         Ok(Self {
             rest,
@@ -49,6 +52,9 @@ impl<'a, 'b> Parser<'a, 'b> {
 
     #[inline]
     pub(super) fn advance(&mut self) -> Parsed<Token<'a>> {
+        if self.token.is_id() {
+            self.scopes.listed += 1 + self.token.text.len() / LONG_TOKEN;
+        }
         Ok(std::mem::replace(&mut self.token, lexer::next(&mut self.rest)?))
     }
 
@@ -73,6 +79,13 @@ impl<'a, 'b> Parser<'a, 'b> {
         if self.token.is_id() { self.advance() } else { self.unexpected(wanted) }
     }
 
+    /// See [`Builder::check`].
+    #[inline]
+    pub(super) fn check(&mut self, place: &str) -> Parsed {
+        let own = size_of_val(&self.ends[..]) + size_of_val(&self.list[..]) + self.scopes.bytes();
+        self.builder.reserve(place, own)
+    }
+
     pub(super) fn record(&mut self, statement: Statement) {
         let edges = self.builder.next_edge();
         self.builder.document.outline.push((edges, statement));
@@ -90,6 +103,7 @@ impl<'a, 'b> Parser<'a, 'b> {
                         Token { text: "true".into(), class: Class::Bare, place: name.place }
                     }
                 };
+                self.check(name.place)?;
                 self.list.push((name, text));
                 while self.eat(b',')? || self.eat(b';')? {}
             }

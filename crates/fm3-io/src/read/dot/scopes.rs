@@ -40,33 +40,37 @@ pub(super) struct Scopes {
     /// From the graph itself to the innermost subgraph.
     open: Vec<usize>,
     by_name: HashMap<(usize, Box<str>), usize>,
-    strict_edges: Option<HashMap<[u32; 2], u32>>,
-    limit: usize,
+    is_strict: bool,
+    /// The edges that can be named again: all in a strict graph, and else those with a `key`.
+    known_edges: HashMap<([u32; 2], Box<str>), u32>,
+    /// The names and values read so far.
+    pub(super) listed: usize,
     spent: usize,
 }
 
 impl Scopes {
-    pub(super) fn new(file_size: usize) -> Self {
+    pub(super) fn new() -> Self {
         Self {
             all: vec![Scope::default()],
             open: vec![0],
             by_name: HashMap::default(),
-            strict_edges: None,
-            limit: limits::implied(file_size),
+            is_strict: false,
+            known_edges: HashMap::default(),
+            listed: 0,
             spent: 0,
         }
     }
 
     pub(super) fn make_strict(&mut self) {
-        self.strict_edges = Some(HashMap::default());
+        self.is_strict = true;
     }
 
     /// Accounts for work before it is done.
     #[inline]
     pub(super) fn spend(&mut self, amount: usize, place: &str) -> Parsed {
         self.spent = self.spent.saturating_add(amount);
-        if self.spent > self.limit {
-            let limit = self.limit;
+        let limit = limits::implied(self.listed);
+        if self.spent > limit {
             fail!(
                 place,
                 "subgraphs and defaults imply more than the limit of {limit} edges and values"
@@ -93,7 +97,7 @@ impl Scopes {
             let own = ["bb", "lp", GROUP_NODE].map(|name| table.exact(name).map(|a| a.index));
             let inherits = |cell: &Cell| !own.contains(&Some(cell.column));
             let inherited: Vec<_> = self.all[parent].attributes().filter(inherits).collect();
-            self.spend(inherited.len(), place)?;
+            self.spend(inherited.len() + size_of::<Scope>() / size_of::<Cell>(), place)?;
             self.all.push(Scope { name, parent, inherited, ..Scope::default() });
         }
         self.open.push(scope);
@@ -126,9 +130,12 @@ impl Scopes {
         };
         let (column, scope) = (table.column(&name.text), self.current());
         let defaults = &mut self.all[scope].defaults[owner as usize];
-        defaults.retain(|cell| cell.column != column);
+        // A graph may have any number of attributes, but defaults are copied to each item.
+        let count = if matches!(owner, Owner::Graph) { 0 } else { defaults.len() };
+        if count > 0 {
+            defaults.retain(|cell| cell.column != column);
+        }
         defaults.push(table.store(column, value));
-        let count = defaults.len();
         self.spend(count, name.place)
     }
 
@@ -158,16 +165,29 @@ impl Scopes {
 
     /// The edge between these ends, and whether it is new.
     #[inline]
-    pub(super) fn edge(&mut self, [u, v]: [u32; 2], builder: &mut Builder) -> (u32, bool) {
+    pub(super) fn edge(
+        &mut self,
+        [u, v]: [u32; 2],
+        key: Option<&str>,
+        builder: &mut Builder,
+    ) -> (u32, bool) {
         let fresh = builder.next_edge();
-        let key = if builder.document.directed { [u, v] } else { [u.min(v), u.max(v)] };
+        let ends = if builder.document.directed { [u, v] } else { [u.min(v), u.max(v)] };
+        let key = if self.is_strict { Some("") } else { key.filter(|key| !key.is_empty()) };
         let edge =
-            self.strict_edges.as_mut().map_or(fresh, |edges| *edges.entry(key).or_insert(fresh));
+            key.map_or(fresh, |key| *self.known_edges.entry((ends, key.into())).or_insert(fresh));
         if edge == fresh {
             builder.edge([u, v], None);
-        } else {
+        } else if self.is_strict {
             builder.warnings.count("repeated edges, merged because the graph is strict", 1);
+        } else {
+            builder.warnings.count("repeated edges, merged because they have one key", 1);
         }
         (edge, edge == fresh)
+    }
+
+    /// About how much memory the scopes take beside the document: what was spent, as node numbers.
+    pub(super) fn bytes(&self) -> usize {
+        size_of_val(&self.all[..]) + self.spent * size_of::<u32>()
     }
 }

@@ -19,6 +19,7 @@ impl<'a> Parser<'a, '_> {
         while !self.eat(b'}')? {
             if !self.eat(b';')? {
                 self.statement(depth)?;
+                self.check(self.token.place)?;
             }
         }
         Ok(())
@@ -83,7 +84,7 @@ impl<'a> Parser<'a, '_> {
         let ends = std::mem::take(&mut self.ends);
         match links {
             1 => self.declare(&ends[start..], place, depth)?,
-            _ => self.connect(&ends[start..], place)?,
+            _ => self.connect(&ends[start..], place, depth)?,
         }
         self.ends = ends;
         self.ends.truncate(start);
@@ -108,6 +109,7 @@ impl<'a> Parser<'a, '_> {
                 port = Some(text.into());
             }
             self.ends.push(End { node, link, port });
+            self.check(name.place)?;
             if !self.eat(b',')? {
                 return Ok(());
             }
@@ -153,7 +155,7 @@ impl<'a> Parser<'a, '_> {
         Ok(())
     }
 
-    fn connect(&mut self, ends: &[End], place: &str) -> Parsed {
+    fn connect(&mut self, ends: &[End], place: &str, depth: usize) -> Parsed {
         let table = &mut self.builder.document.edge_attributes;
         let mut cells = self.scopes.defaults(Owner::Edge);
         for (name, text) in &self.list {
@@ -161,16 +163,29 @@ impl<'a> Parser<'a, '_> {
             cells.push(table.store(column, value(text)));
         }
         let cost = 1 + cells.iter().map(Cell::cost).sum::<usize>();
+        let key = self.list.iter().rfind(|pair| pair.0.text == "key").map(|pair| &*pair.1.text);
         let links = || ends.chunk_by(|a, b| a.link == b.link);
         for (tails, heads) in
             links().zip(links().skip(1)).filter(|(t, h)| t[0].link + 1 == h[0].link)
         {
             let pairs = tails.len().saturating_mul(heads.len());
             self.scopes.spend(pairs.saturating_mul(cost), place)?;
+            self.builder
+                .reserve(place, pairs * (size_of::<[u32; 2]>() + size_of_val(&cells[..])))?;
             for (tail, head) in
                 tails.iter().flat_map(|tail| heads.iter().map(move |head| (tail, head)))
             {
-                let (edge, is_new) = self.scopes.edge([tail.node, head.node], self.builder);
+                let (edge, is_new) = self.scopes.edge([tail.node, head.node], key, self.builder);
+                // Named again, an undirected edge may be turned round.
+                let is_turned = self.builder.document.edges[edge as usize][0] != tail.node;
+                let [tail, head] = if is_turned { [head, tail] } else { [tail, head] };
+                if !is_new && depth > 0 {
+                    let place = self.builder.next_edge();
+                    self.builder
+                        .document
+                        .outline
+                        .extend([tail, head].map(|end| (place, Statement::Node(end.node))));
+                }
                 let table = &mut self.builder.document.edge_attributes;
                 let first = if is_new { 0 } else { cells.len() - self.list.len() };
                 cells[first..].iter().for_each(|&cell| table.place(edge, cell));

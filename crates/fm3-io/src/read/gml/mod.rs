@@ -11,6 +11,7 @@ pub(crate) use self::entries::{Entries, Entry};
 use self::groups::Parents;
 use super::builder::{Builder, check_length};
 use super::error::{Parsed, fail};
+use super::scan::truth;
 use crate::{Attributes, Value};
 
 /// Where the writer keeps an id that is no integer.
@@ -40,6 +41,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
     builder.keep_repeats = true;
     let (mut originals, mut parents) = (Vec::new(), Parents::default());
     while let Some(entry) = graph.next()? {
+        builder.check(entry.key)?;
         match entry.list() {
             Some(_) if entry.is("node") => {
                 read_node(&entry, y_sign, &mut originals, &mut parents, builder)?
@@ -88,6 +90,7 @@ fn read_node<'a>(
         if entry.key == ORIGINAL_ID && entry.raw.starts_with('"') {
             originals.push((row, entry.value().0));
         } else if !entry.is("id") {
+            builder.check(entry.key)?;
             parents.note(row, &entry);
             entry.store(row, &mut builder.document.node_attributes)?;
             read_graphics(&entry, row, y_sign, &mut builder.document.node_look)?;
@@ -98,7 +101,12 @@ fn read_node<'a>(
 
 fn read_edge(place: &str, mut entries: Entries<'_>, builder: &mut Builder) -> Parsed {
     let (row, mut ends) = (builder.next_edge(), [None, None]);
+    let mut directed = None;
     while let Some(entry) = entries.next()? {
+        builder.check(entry.key)?;
+        if entry.is("directed") {
+            directed = truth(&entry.value().0);
+        }
         match ["source", "target"].iter().position(|end| entry.is(end)) {
             Some(end) if ends[end].is_some() => {
                 fail!(entry.key, "the edge has a second {}", entry.key)
@@ -113,7 +121,7 @@ fn read_edge(place: &str, mut entries: Entries<'_>, builder: &mut Builder) -> Pa
     let [Some(source), Some(target)] = ends else {
         fail!(place, "the edge lacks a source or a target")
     };
-    builder.edge([source, target], None);
+    builder.edge([source, target], directed);
     Ok(())
 }
 

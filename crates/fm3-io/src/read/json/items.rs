@@ -5,6 +5,8 @@ use super::value::{Json, Nodes, Object};
 use crate::native::Dialect;
 use crate::read::builder::Builder;
 use crate::read::error::{Parsed, fail};
+use crate::read::mirrors::Mirrors;
+use crate::read::scan::truth;
 use crate::{Attributes, Kind, Value};
 
 /// The members of a graph, node or edge: those beside the bag, and those in it.
@@ -49,16 +51,31 @@ impl<'a> Item<'a> {
 
 pub(super) fn read_lists(nodes: Nodes<'_>, edges: Vec<Json<'_>>, builder: &mut Builder) -> Parsed {
     let (mut ends, mut directions) = (Vec::with_capacity(2 * edges.len()), Vec::new());
+    if !edges.is_empty() && edges.iter().all(|edge| edge.is_list()) {
+        builder.document.native.set(0, "edge_lists", Value::plain(""));
+    }
     for (edge, json) in (0..).zip(edges) {
-        let (pair, mut item) = parse_edge(json, builder.document.dialect)?;
+        builder.check(json.0)?;
+        let (pair, keys, mut item) = parse_edge(json, builder.document.dialect)?;
+        if edge == 0 {
+            builder.document.native.set(0, "source_key", Value::plain(keys[0]));
+            builder.document.native.set(0, "target_key", Value::plain(keys[1]));
+        }
+        let stated = item.inner.get("directed").and_then(|json| truth(json.0));
         let mut flag = |name| item.outer.take(&[name]).map(Json::is_true);
-        directions.push(flag("directed").or(flag("undirected").map(|undirected| !undirected)));
+        directions
+            .push(flag("directed").or(flag("undirected").map(|undirected| !undirected)).or(stated));
         ends.extend(pair);
         item.store(edge, &mut builder.document.edge_attributes)?;
     }
     let has_numeric_ends = ends.first().is_some_and(|end| end.kind() == Kind::Integer);
     let by_place = read_nodes(&nodes, has_numeric_ends, builder)?;
-    let ends = ends::resolve(&ends, &nodes, &by_place, builder)?;
+    let (known, resolved) =
+        (builder.names.len(), ends::resolve(&ends, &nodes, &by_place, builder)?);
+    for (&end, &node) in ends.iter().zip(&resolved).filter(|(_, node)| **node as usize >= known) {
+        note_spelling(Some(end), node, builder);
+    }
+    let ends = resolved;
     for (&pair, directed) in ends.as_chunks().0.iter().zip(directions) {
         builder.edge(pair, directed);
     }
@@ -71,18 +88,17 @@ pub(super) fn read_adjacency(nodes: Nodes<'_>, rows: Json<'_>, builder: &mut Bui
     if lists.len() != nodes.len() {
         fail!(rows.0, "the adjacency has {} lists for {} nodes", lists.len(), nodes.len());
     }
-    let mut unmatched = foldhash::HashMap::<[u32; 2], usize>::default();
+    let mut mirrors = Mirrors::default();
     for (source, list) in by_place.into_iter().zip(lists) {
         for json in list.list()? {
             let mut item = Item::new(json.object()?, None)?;
             let Some(id) = item.take(&["id"]) else { fail!(json.0, "the neighbour has no id") };
             let target = builder.node(&id_text(id)?);
-            if !builder.document.directed && source != target {
-                if let Some(count @ 1..) = unmatched.get_mut(&[target, source]) {
-                    *count -= 1;
-                    continue;
-                }
-                *unmatched.entry([source, target]).or_default() += 1;
+            if target as usize >= builder.document.bare_ids.len() {
+                note_spelling(Some(id), target, builder);
+            }
+            if !builder.document.directed && !mirrors.is_new([source, target]) {
+                continue;
             }
             item.store(
                 builder.edge([source, target], None),
@@ -90,7 +106,7 @@ pub(super) fn read_adjacency(nodes: Nodes<'_>, rows: Json<'_>, builder: &mut Bui
             )?;
         }
     }
-    builder.document.native.set(0, "list", Value::plain("links"));
+    builder.document.native.set(0, "list", Value::plain("adjacency"));
     Ok(())
 }
 
@@ -101,7 +117,7 @@ fn read_nodes(
     builder: &mut Builder,
 ) -> Parsed<Vec<u32>> {
     let dialect = builder.document.dialect;
-    let (mut numbers, mut by_place) = (0, Vec::with_capacity(nodes.len()));
+    let mut by_place = Vec::with_capacity(nodes.len());
     let mut parents = Vec::new();
     for (place, (key, json)) in nodes.iter().enumerate() {
         let mut item = Item::new(json.members()?, dialect.bag())?;
@@ -111,10 +127,13 @@ fn read_nodes(
             (_, Dialect::Graphology) => item.take(&["key"]),
             _ => item.take(&["id"]).or(item.inner.get("name").filter(|_| !has_numeric_ends)),
         };
-        numbers += usize::from(key.is_none() && own.is_none_or(|id| id.kind() == Kind::Integer));
         let id = key.clone().or(own.map(id_text).transpose()?);
         let node = builder.declare(&id.unwrap_or_else(|| place.to_string().into()));
         by_place.push(node);
+        builder.check(json.0)?;
+        if key.is_none() {
+            note_spelling(own, node, builder);
+        }
         if let Some(position) = item.outer.get("position") {
             read_position(&position.members()?, node, &mut builder.document.node_look);
         }
@@ -124,13 +143,22 @@ fn read_nodes(
     }
     let known = parents.iter().filter_map(|(node, id)| Some([*node, builder.names.find(id)?]));
     builder.document.nesting.extend(known);
-    if numbers == nodes.len() && (numbers > 0 || has_numeric_ends) {
-        builder.document.native.set(0, "numeric_ids", Value::plain(""));
-    }
     Ok(by_place)
 }
 
-fn parse_edge(json: Json<'_>, dialect: Dialect) -> Parsed<([Json<'_>; 2], Item<'_>)> {
+/// Notes an id that is no string, so that it is written as it came. JSON never renumbers its nodes.
+fn note_spelling(id: Option<Json<'_>>, node: u32, builder: &mut Builder) {
+    let is_bare = &mut builder.document.bare_ids;
+    is_bare.resize(is_bare.len().max(node as usize + 1), false);
+    is_bare[node as usize] = id.is_none_or(|id| id.kind() != Kind::Text);
+}
+
+type Keys = [&'static str; 2];
+
+/// The first pair that is whole names the ends, so a `source` beside `from` and `to` is a value.
+const END_KEYS: [Keys; 3] = [["source", "target"], ["from", "to"], ["src", "dst"]];
+
+fn parse_edge(json: Json<'_>, dialect: Dialect) -> Parsed<([Json<'_>; 2], Keys, Item<'_>)> {
     if json.is_list() {
         let (ends, members) = match json.list()?[..] {
             [source, target] => ([source, target], Object::default()),
@@ -138,12 +166,22 @@ fn parse_edge(json: Json<'_>, dialect: Dialect) -> Parsed<([Json<'_>; 2], Item<'
             [source, target, weight] => ([source, target], Object(vec![("weight".into(), weight)])),
             _ => fail!(json.0, "expected an edge: [source, target], with or without a weight"),
         };
-        return Ok((ends, Item::new(members, None)?));
+        return Ok((ends, END_KEYS[0], Item::new(members, None)?));
     }
     let mut item = Item::new(json.object()?, dialect.bag())?;
-    let (Some(source), Some(target)) =
-        (item.take(&["source", "from", "src"]), item.take(&["target", "to", "dst"]))
-    else {
+    let has = |key: &str| item.outer.has(&[key]) || item.inner.has(&[key]);
+    let mixed = || {
+        Some([
+            END_KEYS.iter().find(|keys| has(keys[0]))?[0],
+            END_KEYS.iter().find(|keys| has(keys[1]))?[1],
+        ])
+    };
+    let keys = END_KEYS
+        .into_iter()
+        .find(|keys| keys.iter().all(|key| has(key)))
+        .or_else(mixed)
+        .unwrap_or(END_KEYS[0]);
+    let [Some(source), Some(target)] = keys.map(|key| item.take(&[key])) else {
         fail!(json.0, "the edge lacks a source or a target");
     };
     let mut ends = [source, target];
@@ -154,7 +192,7 @@ fn parse_edge(json: Json<'_>, dialect: Dialect) -> Parsed<([Json<'_>; 2], Item<'
         };
         *end = id;
     }
-    Ok((ends, item))
+    Ok((ends, keys, item))
 }
 
 /// Cytoscape draws with y down.

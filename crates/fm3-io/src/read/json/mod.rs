@@ -8,13 +8,18 @@ use self::items::{Item, read_adjacency, read_lists};
 use self::value::{Json, Nodes, Object};
 use super::builder::Builder;
 use super::error::{Parsed, fail};
+use super::scan::count_in_large;
 use crate::Value;
 use crate::native::Dialect;
+
+/// For its place in a list, before the document takes it in.
+const BYTES_PER_MEMBER: usize = 32;
 
 const NODE_LISTS: [&str; 2] = ["nodes", "vertices"];
 const EDGE_LISTS: [&str; 4] = ["links", "edges", "relationships", "arcs"];
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
+    builder.reserve(text, count_in_large(text, b',') * BYTES_PER_MEMBER)?;
     let fault = match Json::parse(text) {
         Ok(root) => return read_root(root, builder),
         Err(fault) => fault,
@@ -60,7 +65,7 @@ fn take_edges<'a>(graph: &mut Object<'a>) -> Parsed<(&'static str, Vec<Json<'a>>
     if let Some(second) = graph.get(name) {
         fail!(second.0, "the graph has a second list of edges");
     }
-    Ok((if name == "links" { name } else { "edges" }, edges))
+    Ok((name, edges))
 }
 
 fn take_nodes<'a>(graph: &mut Object<'a>) -> Parsed<Nodes<'a>> {
@@ -91,6 +96,12 @@ fn dialect_of(first: &Object<'_>, edge_list: &str) -> Dialect {
 }
 
 fn read_graph(mut graph: Object<'_>, mut dialect: Dialect, builder: &mut Builder) -> Parsed {
+    if graph.get("nodes").is_none() && graph.get("vertices").is_some() {
+        builder.document.native.set(0, "node_list", Value::plain("vertices"));
+    }
+    if graph.get("graph").is_some_and(|pairs| Object::from_pairs(pairs).is_some()) {
+        builder.document.native.set(0, "graph_pairs", Value::plain(""));
+    }
     let ((list, edges), nodes) = (take_edges(&mut graph)?, take_nodes(&mut graph)?);
     if dialect == Dialect::NodeLink
         && let Some((_, first)) = nodes.first()

@@ -3,13 +3,14 @@
 use crate::read::error::{Parsed, fail, quote};
 use crate::read::scan::{digits, end_of, number_kind};
 
+#[derive(Clone, Copy)]
 pub(crate) struct Header<'a> {
     pub(super) line: &'a str,
     pub(crate) body: &'a str,
     pub(crate) nodes: u64,
     pub(super) edges: u64,
-    has_size: bool,
-    node_weights: usize,
+    pub(super) has_size: bool,
+    pub(super) node_weights: usize,
     pub(super) has_edge_weights: bool,
 }
 

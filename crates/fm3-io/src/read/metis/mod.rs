@@ -1,5 +1,6 @@
 //! METIS: a header `n m [fmt [ncon]]`, then one line of neighbours for each node.
 
+mod chaco;
 mod lines;
 
 use std::collections::BTreeMap;
@@ -93,9 +94,28 @@ fn count_lines(chunks: &[&str], nodes: u64, builder: &mut Builder) -> (Vec<u64>,
     (counts.iter().map(|count| count[usize::from(skip_blank)]).collect(), skip_blank)
 }
 
-pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
+/// Where METIS has a node's size, Chaco has its number. Unless the name `is_chaco`, METIS comes first.
+pub(super) fn read(text: &str, is_chaco: bool, builder: &mut Builder) -> Parsed {
     let header = Header::parse(text)?;
-    builder.number_nodes(header.line, header.nodes, text.len())?;
+    let as_chaco = |builder: &mut Builder| {
+        let ordered = chaco::in_order(&header)?;
+        read_body(Header::parse(&ordered).ok()?, builder).ok()
+    };
+    if is_chaco && as_chaco(builder).is_some() {
+        return Ok(());
+    }
+    read_body(header, builder).or_else(|fault| as_chaco(builder).ok_or(fault))
+}
+
+/// The bytes for a word: half an edge or a value, in the threads' parts and then in the document.
+fn bytes_per_word(header: &Header<'_>) -> usize {
+    if header.has_edge_weights { 16 } else { 8 }
+}
+
+fn read_body(header: Header<'_>, builder: &mut Builder) -> Parsed {
+    builder.number_nodes(header.line, header.nodes, header.body.len())?;
+    let words = scan::count_in_large(header.body, b' ') + scan::count_in_large(header.body, b'\t');
+    builder.reserve(header.line, words.min(header.body.len() / 2) * bytes_per_word(&header))?;
     let chunks = scan::chunks(header.body);
     let (counts, skip_blank) = count_lines(&chunks, header.nodes, builder);
     let mut lines = 0;
@@ -112,7 +132,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
     let is_trimmed = is_symmetric && agrees && edges > 0 && header.node_columns().is_empty();
     if lines + 1 < header.nodes && !is_trimmed || lines < header.nodes && !(is_symmetric && agrees)
     {
-        fail!(end_of(text), "the file ends after {lines} of its {} nodes", header.nodes);
+        fail!(end_of(header.body), "the file ends after {lines} of its {} nodes", header.nodes);
     } else if !is_symmetric {
         return Err(one_sided_edge(&header, skip_blank));
     } else if !agrees && header.edges == 2 * edges {
@@ -122,6 +142,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
     }
     let missing = header.nodes.saturating_sub(lines) as usize;
     builder.warnings.count("nodes without a line at the end, taken as isolated", missing);
+    builder.listed_nodes = lines.min(header.nodes) as usize;
     store(&header, parts, builder);
     Ok(())
 }

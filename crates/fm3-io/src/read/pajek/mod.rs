@@ -4,10 +4,11 @@ mod parameters;
 mod sections;
 
 use self::parameters::{parameters, value};
-use self::sections::{Section, sections, split};
+use self::sections::{Section, sections, split, unescaped};
 use super::builder::Builder;
 use super::error::{Parsed, fail, quote};
-use super::scan::{end_of, number_kind};
+use super::scan::{count_in_large, end_of, number_kind};
+use crate::native::PAJEK_FRAME;
 use crate::{Kind, Value};
 use fm3_document::raw::POINTS_PER_INCH;
 
@@ -16,11 +17,19 @@ struct Network<'b> {
     count: u64,
     /// The size of the first mode of a two-mode network, or else 0.
     first_mode: u64,
+    /// The top left corner and the side of the unit square, if a comment gives them.
+    frame: Option<[f64; 3]>,
+}
+
+fn frame(text: &str) -> Option<[f64; 3]> {
+    let numbers = text.lines().next()?.strip_prefix(PAJEK_FRAME)?.split_ascii_whitespace();
+    numbers.map(|word| value(word).number()).collect::<Option<Vec<_>>>()?.try_into().ok()
 }
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
+    builder.reserve(text, count_in_large(text, b'*') * size_of::<Section<'_>>())?;
     let sections = sections(text, &mut builder.warnings);
-    let mut network = Network { builder, count: 0, first_mode: 0 };
+    let mut network = Network { builder, count: 0, first_mode: 0, frame: frame(text) };
     let (mut networks, mut columns) = (0, Vec::new());
     let mut sections = sections.iter().peekable();
     while let Some(section) = sections.next() {
@@ -79,6 +88,7 @@ impl Network<'_> {
         };
         self.builder.number_nodes(section.line, count, file_size)?;
         (self.count, self.first_mode) = (count, sizes.next().and_then(Result::ok).unwrap_or(0));
+        self.builder.document.native.set_number(0, "first_mode", self.first_mode as f64);
         if self.first_mode > count {
             fail!(section.line, "the first mode has more vertices than the network");
         }
@@ -93,8 +103,10 @@ impl Network<'_> {
                 _ => split(line, &mut words)?,
             }
             let node = self.node(words.first(), line)?;
+            self.builder.listed_nodes += 1;
+            self.builder.check(line)?;
             let table = &mut self.builder.document.node_attributes;
-            words.get(1).inspect(|label| table.set(node, "label", Value::plain(label)));
+            words.get(1).inspect(|label| table.set(node, "label", Value::plain(&unescaped(label))));
             let rest = words.get(2..).unwrap_or_default();
             let numbers: Vec<f64> =
                 rest.iter().take(3).map_while(|word| value(word).number()).collect();
@@ -127,9 +139,10 @@ impl Network<'_> {
     fn place(&mut self, points: &[(u32, [f64; 2])]) {
         let is_unit = points.iter().flat_map(|point| point.1).all(|c| (-0.5..=1.5).contains(&c));
         let scale = if is_unit { 2.0 * POINTS_PER_INCH * (self.count as f64).sqrt() } else { 1.0 };
+        let [left, top, scale] = self.frame.unwrap_or([-0.0, -0.0, scale]);
         for &(node, [x, y]) in points {
-            self.builder.document.node_look.set_number(node, "x", scale * x);
-            self.builder.document.node_look.set_number(node, "y", -scale * y);
+            self.builder.document.node_look.set_number(node, "x", left + scale * x);
+            self.builder.document.node_look.set_number(node, "y", top - scale * y);
         }
     }
 
@@ -139,6 +152,7 @@ impl Network<'_> {
         let mut words = Vec::new();
         for line in section.lines().filter(|_| section.keyword != "matrix") {
             split(line, &mut words)?;
+            self.builder.check(line)?;
             let relation = words[0].strip_suffix(':').inspect(|_| _ = words.remove(0));
             let (source, edge) = (self.node(words.first(), line)?, self.builder.next_edge());
             if section.keyword.ends_with("list") {
@@ -153,7 +167,8 @@ impl Network<'_> {
             let table = &mut document.edge_attributes;
             relation.inspect(|relation| table.set(edge, "relation", value(relation)));
             let weight = words.get(2).map(|word| word.replace(',', "."));
-            let weight = weight.as_ref().filter(|word| word.parse::<f64>().is_ok());
+            let weight =
+                weight.as_ref().filter(|word| word.parse::<f64>().is_ok() || *word == "NA");
             weight.inspect(|w| {
                 table.set(edge, "weight", Value::new(w, number_kind(w).unwrap_or(Kind::Real)))
             });
@@ -198,6 +213,7 @@ impl Network<'_> {
                 let ends = [found / columns, offset + found % columns].map(|node| node as u32);
                 let edge = self.builder.edge(ends, Some(offset == 0));
                 self.builder.document.edge_attributes.set(edge, "weight", value(word));
+                self.builder.check(word)?;
             }
             found += 1;
         }

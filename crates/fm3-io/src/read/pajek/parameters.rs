@@ -1,5 +1,6 @@
 //! What follows a vertex or a line.
 
+use super::sections::unescaped;
 use crate::read::scan::infer_kind;
 use crate::{Attributes, Value};
 
@@ -25,7 +26,12 @@ pub(super) fn parameters(
                 rest
             }
             [name, text, rest @ ..] if name.starts_with(char::is_alphabetic) => {
-                table.set(row, name, value(text));
+                let (text, column) = (&*unescaped(text), table.column(name));
+                table.put(row, column, value(text));
+                let declared = &mut table.columns[column as usize].declared;
+                if declared.is_empty() {
+                    declared.push(("parameter".to_owned(), String::new()));
+                }
                 match *name {
                     "ic" | "c" => look.set(row, "colour", Value::plain(text)),
                     "l" => look.set(row, "label", Value::plain(text)),

@@ -1,5 +1,10 @@
 //! Cuts a file into sections, and lines into words.
 
+use std::borrow::Cow;
+
+use fm3_document::raw::decode_entities;
+
+use crate::limits;
 use crate::read::builder::check_length;
 use crate::read::error::{Parsed, Warnings, fail};
 
@@ -56,16 +61,44 @@ pub(super) fn sections<'a>(text: &'a str, warnings: &mut Warnings) -> Vec<Sectio
     sections
 }
 
+/// The text up to the closing quote, and what follows. NetworkX leaves inner quotes as they are, so
+/// one within a word opens a pair.
+fn quoted(inner: &str) -> Option<(&str, &str)> {
+    let quotes = || inner.match_indices('"').map(|(at, _)| at).take(MOST_QUOTES);
+    let ends_word = |&at: &usize| inner.as_bytes().get(at + 1).is_none_or(u8::is_ascii_whitespace);
+    let paired = quotes().step_by(2).find(ends_word).filter(|&end| {
+        // In `"a"b" "c"`, the third quote starts another word.
+        !inner[..end].ends_with(' ') || quotes().next() == Some(end)
+    });
+    let end = paired.or_else(|| quotes().find(ends_word)).or_else(|| quotes().next())?;
+    Some((&inner[..end], &inner[end + 1..]))
+}
+
+/// Keeps the search for a closing quote linear.
+const MOST_QUOTES: usize = 64;
+
+/// Pajek and igraph write `\n` for a line end, and `&#34;` or `\"` for a quote.
+pub(super) fn unescaped(text: &str) -> Cow<'_, str> {
+    if !text.contains(['\\', '&']) {
+        return text.into();
+    }
+    let plain = text.replace("\\n", "\n").replace("\\\"", "\"");
+    if plain.contains("&#") { decode_entities(&plain).into() } else { plain.into() }
+}
+
 pub(super) fn split<'a>(line: &'a str, words: &mut Vec<&'a str>) -> Parsed {
     words.clear();
     let mut rest = line.trim_ascii_start();
     while !rest.is_empty() {
-        let (word, after) = match rest.strip_prefix('"').map(|inner| inner.split_once('"')) {
+        let (word, after) = match rest.strip_prefix('"').map(quoted) {
             Some(Some(parts)) => parts,
             Some(None) => fail!(line, "a quote is never closed"),
             None => rest.split_once([' ', '\t']).unwrap_or((rest, "")),
         };
         check_length(line, word)?;
+        if words.len() == limits::CELLS {
+            fail!(line, "the line has more words than the limit of {}", limits::CELLS);
+        }
         words.push(word);
         rest = after.trim_ascii_start();
     }

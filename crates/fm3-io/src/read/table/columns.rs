@@ -30,6 +30,9 @@ pub(super) fn add_columns(
     to: &mut Attributes,
 ) -> Vec<Option<u32>> {
     let add = |at: usize| {
+        if keys.contains(&at) {
+            return None;
+        }
         let mut name = match &table.header {
             Some(header) => unguard(&header.cells[at]).to_owned(),
             None if at == 2 && !has_text_third(table) => "weight".to_owned(),
@@ -38,7 +41,7 @@ pub(super) fn add_columns(
         if name.is_empty() || to.exact(&name).is_some() {
             name = format!("{}{}", if name.is_empty() { "column" } else { &name }, at + 1);
         }
-        (!keys.contains(&at)).then(|| to.column(&name))
+        Some(to.column(&name))
     };
     (0..table.width()).map(add).collect()
 }

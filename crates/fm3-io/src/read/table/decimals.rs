@@ -1,6 +1,7 @@
 //! Numbers with commas in them.
 
 use super::records::Row;
+use crate::Value;
 use crate::read::error::{Warnings, quote};
 
 /// `1.234,5` or `1234,5` as `1234.5`.
@@ -52,7 +53,7 @@ impl Decimals {
         let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
         let column = |at: usize| rows.iter().filter_map(move |row| row.cells.get(at));
         let is_numeric: Vec<bool> = (0..width)
-            .map(|at| column(at).all(|cell| cell.is_empty() || is_number(cell)))
+            .map(|at| column(at).all(|cell| is_number(cell) || Value::plain(cell).is_gap()))
             .collect();
         let cells = (0..width).filter(|&at| is_numeric[at]).flat_map(column);
         let commas: Vec<_> = cells.filter(|cell| cell.contains(',')).collect();

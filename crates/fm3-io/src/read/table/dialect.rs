@@ -4,12 +4,12 @@ use std::borrow::Cow;
 
 use super::decimals::{Decimals, is_number};
 use super::python::is_dictionary;
-use super::records::{Cells, Records, Row, SPACE};
-use crate::ReadOptions;
-use crate::read::error::{Parsed, Warnings, fail, quote};
+use super::records::{Cells, Comments, Records, Row, SPACE};
+use crate::read::error::{Parsed, Warnings, quote};
+use crate::{ReadOptions, Value};
 
 const DELIMITERS: [u8; 5] = [b'\t', b';', b',', b'|', SPACE];
-pub(super) const SAMPLE_ROWS: usize = 200;
+const SAMPLE_ROWS: usize = 200;
 const TITLE_ROWS: usize = 12;
 
 pub(crate) struct Table<'a> {
@@ -28,14 +28,26 @@ pub(crate) fn simplify(name: &str) -> String {
     name.chars().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-/// The column that has the first of these [simplified](simplify) names.
+/// The column that has the first of these [simplified](simplify) names, with or without a unit.
 pub(crate) fn find(cells: &Cells<'_>, names: &[&str]) -> Option<usize> {
-    let cells: Vec<String> = cells.iter().map(|cell| simplify(cell)).collect();
-    names.iter().find_map(|name| cells.iter().position(|cell| cell == name))
+    let find = |shorten: fn(&str) -> &str| {
+        let cells: Vec<String> = cells.iter().map(|cell| simplify(shorten(cell))).collect();
+        names.iter().find_map(|name| cells.iter().position(|cell| cell == name))
+    };
+    find(|cell| cell).or_else(|| find(without_unit))
 }
 
-fn sample(text: &str, delimiter: u8) -> Vec<Row<'_>> {
-    let mut after = Records { rest: text, delimiter };
+/// `charge (C)` or `x [m]` as `charge` and `x`.
+fn without_unit(name: &str) -> &str {
+    name.split_once(['(', '[']).filter(|_| name.ends_with([')', ']'])).map_or(name, |parts| parts.0)
+}
+
+fn records(text: &str, delimiter: u8) -> Parsed<Records<'_>> {
+    Ok(Records::new(text, delimiter)?.with_fitting_quotes())
+}
+
+fn sample(mut after: Records<'_>) -> Vec<Row<'_>> {
+    let text = after.rest;
     let next = || {
         let mut cells = Vec::new();
         let is_enough = text.len() - after.rest.len() > 1 << 20;
@@ -63,15 +75,34 @@ fn unnamed_header(rows: &[Row<'_>]) -> Option<usize> {
     let has_number = |row: &Row<'_>| row.cells.iter().any(|cell| is_number(cell));
     let first = rows.iter().take(TITLE_ROWS).position(has_number).filter(|&first| first > 0)?;
     let is_numeric = |column: usize| {
-        rows[first..].iter().all(|row| row.cells.get(column).is_some_and(|cell| is_number(cell)))
+        let mut cells =
+            rows[first..].iter().map(|row| row.cells.get(column).map_or("", |cell| cell));
+        cells.clone().any(is_number)
+            && cells.all(|cell| is_number(cell) || Value::plain(cell).is_gap())
     };
+    // A missing weight does not make its row a header.
+    if rows[first - 1]
+        .cells
+        .iter()
+        .skip(2)
+        .any(|cell| !cell.is_empty() && Value::plain(cell).is_gap())
+    {
+        return None;
+    }
     let is_title = rows[first - 1].cells.len() == 1 && is_numeric(0);
     let columns = 0..rows[first - 1].cells.len().min(16);
-    (is_title || first <= 3 && columns.into_iter().any(is_numeric)).then_some(first - 1)
+    (is_title
+        || first <= 3
+            && columns
+                .into_iter()
+                .filter(|&at| !rows[first - 1].cells[at].is_empty() || at == 0)
+                .any(is_numeric))
+    .then_some(first - 1)
 }
 
 fn guess_delimiter(text: &str, is_header: IsHeader<'_>) -> u8 {
-    let samples = DELIMITERS.map(|delimiter| (delimiter, sample(text, delimiter)));
+    let samples = DELIMITERS
+        .map(|delimiter| (delimiter, records(text, delimiter).map(sample).unwrap_or_default()));
     let has_header =
         |rows: &[Row<'_>]| named_header(rows, is_header).is_some_and(|at| rows[at].cells.len() > 1);
     let splits = |rows: &[Row<'_>]| rows.iter().filter(|row| row.cells.len() > 1).count();
@@ -115,7 +146,7 @@ pub(super) fn counts_rows(rows: &[Row<'_>]) -> bool {
 /// NumPy and graph-tool write a header as a comment: `# source, target`.
 fn uncommented<'a>(text: &'a str, is_header: IsHeader<'_>) -> Option<&'a str> {
     let text = text.strip_prefix("# ")?;
-    let rows = sample(text, b',');
+    let rows = sample(records(text, b',').ok()?);
     let [first, second, ..] = &rows[..] else { return None };
     let fits = first.cells.len() >= second.cells.len().max(2);
     let is_alone = second.cells.len() > 1 && !is_header(&second.cells, &rows[2..]);
@@ -131,14 +162,15 @@ impl<'a> Table<'a> {
     ) -> Parsed<Self> {
         let (stated, text) = stated_delimiter(text).map_or((None, text), |(d, t)| (Some(d), t));
         let may_have_header = options.header != Some(false);
-        let text = uncommented(text, is_header).filter(|_| may_have_header).unwrap_or(text);
+        let uncommented = uncommented(text, is_header).filter(|_| may_have_header);
+        let text = uncommented.unwrap_or(text);
         let delimiter = options.delimiter.or(stated);
         let delimiter = delimiter.unwrap_or_else(|| guess_delimiter(text, is_header));
-        if !delimiter.is_ascii() || b"\"\n".contains(&delimiter) {
-            fail!(text, "the delimiter must be an ASCII character, and no quote or line end");
+        let mut body = records(text, delimiter)?;
+        if !body.has_quoting {
+            warnings.note("the quotes do not enclose cells, so they were read as text");
         }
-        let mut body = Records { rest: text, delimiter };
-        let mut sample = sample(text, delimiter);
+        let mut sample = sample(body);
         let named = named_header(&sample, is_header);
         let at = match options.header {
             Some(false) => None,
@@ -163,6 +195,21 @@ impl<'a> Table<'a> {
             && sample[0].place.starts_with('"')
         {
             cells.insert(0, "".into());
+        }
+        match (&header, sample.first()) {
+            (Some(row), _) if uncommented.is_none() && row.cells.len() > 1 => {
+                body.comments = Comments::Unlikely(row.cells.len())
+            }
+            // Comments above the first row are a preamble.
+            (None, Some(row)) => {
+                (body.rest, body.comments) = (row.place, Comments::Likely(row.cells.len()))
+            }
+            _ => {}
+        }
+        if sample.last().is_none_or(|row| {
+            body.rest[..body.rest.len() - row.after.rest.len()].contains(['#', '%'])
+        }) {
+            sample = self::sample(body);
         }
         let decimals = Decimals::detect(&sample, delimiter, options.decimal_comma, warnings);
         Ok(Self { header, sample, body, decimals })

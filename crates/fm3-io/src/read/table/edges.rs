@@ -2,60 +2,164 @@
 
 use super::columns::{add_columns, check_width, has_arrows, store};
 use super::dialect::{Table, find};
-use super::integers;
 use super::python::{is_dictionary, store_dictionary};
-use super::records::SPACE;
+use super::records::{Cells, SPACE};
+use super::{ends, integers, sides};
 use crate::formulas::unguard;
 use crate::read::builder::Builder;
 use crate::read::error::{Parsed, fail, quote};
+use crate::read::scan::{count_in_large, truth};
+use crate::read::spellings::without_zero_fraction;
 
 fn direction(kind: &str) -> Option<bool> {
     let is = |words: [&str; 2]| words.iter().any(|word| kind.eq_ignore_ascii_case(word));
     is(["directed", "->"]).then_some(true).or(is(["undirected", "--"]).then_some(false))
 }
 
-pub(super) fn read(table: &Table<'_>, ends: [usize; 2], builder: &mut Builder) -> Parsed {
+/// The side on which pandas wrote `2.0` for `2`, as it does in a column with a gap.
+fn side_with_fractions(table: &Table<'_>, ends: [usize; 2]) -> Option<usize> {
+    let all = |at: usize, test: fn(&str) -> bool| {
+        let mut ids = table
+            .sample
+            .iter()
+            .filter_map(|row| row.cells.get(at))
+            .filter(|id| !id.is_empty())
+            .peekable();
+        ids.peek().is_some() && ids.all(|id| test(id))
+    };
+    let has_fractions = |&side: &usize| {
+        all(ends[side], |id| without_zero_fraction(id).is_some())
+            && all(ends[1 - side], |id| id.parse::<i64>().is_ok())
+    };
+    (0..2).find(has_fractions)
+}
+
+/// The columns of a table in which some rows are nodes, as Neo4j exports it.
+struct Mixed {
+    id: usize,
+    columns: Vec<Option<u32>>,
+}
+
+impl Mixed {
+    /// Each column goes to the kinds of row that fill it. Returns those that edges leave empty too.
+    fn find(
+        table: &Table<'_>,
+        ends: [usize; 2],
+        builder: &mut Builder,
+    ) -> Parsed<Option<(Self, Vec<usize>)>> {
+        let Some(header) = &table.header else { return Ok(None) };
+        let is_node =
+            |cells: &Cells<'_>| ends.iter().all(|&at| cells.get(at).is_none_or(|id| id.is_empty()));
+        let has_nodes =
+            || ends::is_neo4j(&header.cells) || table.sample.iter().any(|row| is_node(&row.cells));
+        let Some(id) = find(&header.cells, &["id"]).filter(|_| has_nodes()) else {
+            return Ok(None);
+        };
+        let mut is_used = [(); 2].map(|()| vec![false; table.width()]);
+        let (mut rows, mut cells) = (table.body, Vec::new());
+        while rows.next(&mut cells)?.is_some() {
+            let of_kind = &mut is_used[usize::from(is_node(&cells))];
+            of_kind.iter_mut().zip(&cells).for_each(|(used, cell)| *used |= !cell.is_empty());
+        }
+        is_used[1][id] = false;
+        let [of_edges, of_nodes] =
+            is_used.map(|used| (0..used.len()).filter(|&at| !used[at]).collect::<Vec<_>>());
+        let columns = add_columns(table, &of_nodes, &mut builder.document.node_attributes);
+        Ok(Some((Self { id, columns }, of_edges)))
+    }
+}
+
+pub(super) fn read(
+    table: &Table<'_>,
+    ends: [usize; 2],
+    two_mode: bool,
+    builder: &mut Builder,
+) -> Parsed {
     if ends[0] == ends[1] {
         fail!(table.body.rest, "source and target are the same column; give both flags");
     }
     let has_dictionaries = table.header.is_none()
         && table.sample.iter().any(|row| row.cells.get(2).is_some_and(|c| is_dictionary(c)));
+    let (mixed, unused) = Mixed::find(table, ends, builder)?.unzip();
+    let mut keys = unused.unwrap_or_default();
+    keys.extend(ends.into_iter().chain(has_arrows(table).then_some(1)));
     let attributes = &mut builder.document.edge_attributes;
-    let keys = [ends[0], ends[1], if has_arrows(table) { 1 } else { ends[0] }];
     let mut columns =
         if has_dictionaries { vec![None; 3] } else { add_columns(table, &keys, attributes) };
-    if ends == [0, 1] && builder.names.is_empty() && integers::read(table.body, &columns, builder) {
-        return Ok(());
+    let named = |names: &[&str]| find(&table.header.as_ref()?.cells, names);
+    let (kind, flag) = (named(&["type"]).or(has_arrows(table).then_some(1)), named(&["directed"]));
+    if ends == [0, 1] && !two_mode && flag.is_none() {
+        let rest = table.body.rest;
+        // Blank lines make the estimate too high, so the general reader has the last word.
+        let bytes = count_in_large(rest, b'\n') * integers::bytes_per_row(&columns);
+        if builder.reserve(rest, bytes).is_ok() && integers::read(table.body, &columns, builder) {
+            return Ok(());
+        }
     }
-    let kind = match &table.header {
-        Some(header) => find(&header.cells, &["type"]),
-        None => has_arrows(table).then_some(1),
-    };
+    builder.document.directed = table.header.as_ref().is_some_and(|row| ends::is_neo4j(&row.cells));
+    let with_fractions = side_with_fractions(table, ends);
+    if with_fractions.is_some() {
+        builder
+            .warnings
+            .note("one column spells ids as 1.0 and the other as 1; they were read as the same");
+    }
     // Without a header, only the weight is optional: ragged rows are adjacency lists.
     let least = if table.header.is_none() && columns.len() > 3 { columns.len() } else { 0 };
     let (mut rows, mut cells) = (table.body, Vec::new());
     while let Some(place) = rows.next(&mut cells)? {
+        builder.check(place)?;
         if table.header.is_none() && cells.len() == 3 && columns.len() == 2 {
             columns.push(Some(builder.document.edge_attributes.column("weight")));
         }
         check_width(place, &cells, columns.len())?;
-        let [Some(from), Some(to)] = ends.map(|at| cells.get(at).filter(|id| !id.is_empty()))
-        else {
-            let line = quote(place.lines().next().unwrap_or_default());
-            fail!(
+        let filled =
+            |at: usize| cells.get(at).map(|cell| unguard(cell)).filter(|id| !id.is_empty());
+        let node = |side: usize, id: &str, builder: &mut Builder| {
+            let id = if with_fractions == Some(side) {
+                without_zero_fraction(id).unwrap_or(id)
+            } else {
+                id
+            };
+            if two_mode && side == 1 { sides::second(id, builder) } else { builder.node(id) }
+        };
+        let line = || place.lines().next().unwrap_or_default();
+        let [from, to] = match ends.map(filled) {
+            [Some(from), Some(to)] => [from, to],
+            [None, None]
+                if let Some(mixed) = &mixed
+                    && let Some(id) = filled(mixed.id) =>
+            {
+                let node = builder.declare(id);
+                store(table, &cells, &mixed.columns, node, &mut builder.document.node_attributes);
+                continue;
+            }
+            // An empty cell is no slip, as a short row may be: it is the root of a tree, say.
+            [from, to]
+                if let Some(id) = from.or(to)
+                    && rows.count_cells(line()) > ends[0].max(ends[1]) =>
+            {
+                node(usize::from(from.is_none()), id, builder);
+                let others = cells.iter().filter(|cell| !cell.is_empty()).count() - 1;
+                builder.warnings.count("rows with only one end, read as a node", 1);
+                builder.warnings.count("other values in those rows, skipped", others);
+                continue;
+            }
+            _ => fail!(
                 place,
-                "{line} lacks a source or a target; see --source, --target and --delimiter"
-            );
+                "{} lacks a source or a target; see --source, --target, --delimiter and --from adjlist",
+                quote(line())
+            ),
         };
         if cells.len() < least && table.body.delimiter == SPACE {
-            fail!(place, "the rows differ in length, so this is no edge list; see --from");
+            fail!(place, "the rows differ in length, so this is no edge list; see --from adjlist");
         }
         if table.header.as_ref().is_some_and(|header| header.repeats(place, &cells)) {
             builder.warnings.count("repeats of the header, skipped", 1);
             continue;
         }
-        let directed = kind.and_then(|at| direction(cells.get(at)?));
-        let ends = [from, to].map(|id| builder.node(unguard(id)));
+        let directed =
+            kind.and_then(|at| direction(cells.get(at)?)).or_else(|| truth(cells.get(flag?)?));
+        let ends = [node(0, from, builder), node(1, to, builder)];
         let edge = builder.edge(ends, directed);
         let attributes = &mut builder.document.edge_attributes;
         match cells.get(2).filter(|_| has_dictionaries) {
@@ -63,6 +167,40 @@ pub(super) fn read(table: &Table<'_>, ends: [usize; 2], builder: &mut Builder) -
             None => store(table, &cells, &columns, edge, attributes),
         }
     }
+    builder.warnings.count(
+        "comments that look like rows, skipped (quote them, or add a header)",
+        rows.doubtful,
+    );
     builder.infer_direction();
+    if two_mode {
+        let name = |at: usize| {
+            table.header.as_ref().and_then(|row| row.cells.get(at)).map_or("", |cell| cell)
+        };
+        sides::finish(ends.map(name), builder);
+    }
+    Ok(())
+}
+
+/// Cytoscape's table of edges, whose ends are only in the column `name`.
+pub(super) fn read_spelled(table: &Table<'_>, name: usize, builder: &mut Builder) -> Parsed {
+    let columns = add_columns(table, &[], &mut builder.document.edge_attributes);
+    let interaction = table
+        .header
+        .as_ref()
+        .and_then(|row| find(&row.cells, &["sharedinteraction", "interaction"]));
+    let (mut rows, mut cells) = (table.body, Vec::new());
+    while let Some(place) = rows.next(&mut cells)? {
+        builder.check(place)?;
+        check_width(place, &cells, columns.len())?;
+        let cell = |at: usize| cells.get(at).map(|cell| &**cell);
+        let Some(ids) =
+            cell(name).and_then(|name| ends::split_name(name, interaction.and_then(cell)))
+        else {
+            fail!(place, "expected a name such as `A (interacts with) B`");
+        };
+        let ends = ids.map(|id| builder.node(id));
+        let edge = builder.edge(ends, None);
+        store(table, &cells, &columns, edge, &mut builder.document.edge_attributes);
+    }
     Ok(())
 }

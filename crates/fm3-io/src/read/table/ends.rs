@@ -22,7 +22,7 @@ const NAMES: [[&str; 2]; 10] = [
 ];
 
 /// These could also be ids, or attributes of a node.
-const WEAK_NAMES: [[&str; 2]; 9] = [
+const WEAK_NAMES: [[&str; 2]; 22] = [
     ["u", "v"],
     ["v1", "v2"],
     ["start", "end"],
@@ -32,6 +32,19 @@ const WEAK_NAMES: [[&str; 2]; 9] = [
     ["subject", "object"],
     ["caller", "callee"],
     ["citing", "cited"],
+    ["employee", "manager"],
+    ["employee", "supervisor"],
+    ["employee", "boss"],
+    ["employee", "reportsto"],
+    ["employeeid", "managerid"],
+    ["name", "manager"],
+    ["name", "reportsto"],
+    ["name", "parent"],
+    ["node", "parent"],
+    ["follower", "followee"],
+    ["package", "dependency"],
+    ["user", "item"],
+    ["userid", "itemid"],
 ];
 
 /// What may stand before or after a name, as in `from_node`. Not `date`, say.
@@ -83,10 +96,38 @@ pub(super) fn named(
         pairs.find_map(|[from, to]| pair(from, to).filter(fits))
     };
     let numbered = || numbered_pair(&names, below).filter(|_| !options.names_ends());
-    NAMES.iter().find_map(|[from, to]| pair(from, to)).or_else(|| {
+    let of_neo4j = || is_neo4j(cells).then(|| pair("start", "end")).flatten();
+    NAMES.iter().find_map(|[from, to]| pair(from, to)).or_else(of_neo4j).or_else(|| {
         let worded = NAMES.iter().chain(&[["start", "end"]]).find_map(with_word);
         worded.or_else(numbered).or_else(weak).filter(is_fresh)
     })
+}
+
+/// Whether this is the header of a whole database: its nodes, then its relationships.
+pub(super) fn is_neo4j(cells: &Cells<'_>) -> bool {
+    ["_start", "_end"].iter().all(|name| cells.iter().any(|cell| cell == name))
+}
+
+/// The column in which Cytoscape spells an edge as `source (interaction) target`.
+pub(super) fn spelled(cells: &Cells<'_>, below: &[Row<'_>]) -> Option<usize> {
+    let is_spelled = |&at: &usize| {
+        below
+            .iter()
+            .all(|row| row.cells.get(at).is_some_and(|name| split_name(name, None).is_some()))
+    };
+    let mut columns = ["sharedname", "name"].into_iter().filter_map(|name| find(cells, &[name]));
+    let is_cytoscape = find(cells, &["interaction", "sharedinteraction", "sharedname"]).is_some();
+    columns
+        .find(is_spelled)
+        .filter(|_| is_cytoscape && !below.is_empty() && find(cells, &["id"]).is_none())
+}
+
+/// Names may hold brackets too, so the row's own `interaction` comes first.
+pub(super) fn split_name<'a>(name: &'a str, interaction: Option<&str>) -> Option<[&'a str; 2]> {
+    let by_brackets =
+        || name.split_once(" (").and_then(|(from, rest)| Some((from, rest.split_once(") ")?.1)));
+    let stated = interaction.and_then(|interaction| name.split_once(&format!(" ({interaction}) ")));
+    stated.or_else(by_brackets).map(Into::into)
 }
 
 /// `node1,node2` or `geneA,geneB`, unless the next row has such names too. Past the first
@@ -111,5 +152,10 @@ pub(super) fn numbered(table: &Table<'_>, options: &ReadOptions) -> Option<[usiz
         None => Some(default),
     };
     let second = first + 1 + usize::from(has_arrows(table));
-    Some([number(&options.source, first)?, number(&options.target, second)?])
+    // One end may have a name and the other a number.
+    let column = |given: &Option<String>, default| {
+        number(given, default)
+            .or_else(|| find(&table.header.as_ref()?.cells, &[&simplify(given.as_ref()?)]))
+    };
+    Some([column(&options.source, first)?, column(&options.target, second)?])
 }

@@ -8,6 +8,11 @@ use crate::Value;
 use crate::read::builder::Builder;
 use crate::read::scan::{self, digits, number_kind};
 
+/// The bytes for a row, in the threads' parts and then in the document.
+pub(super) fn bytes_per_row(columns: &[Option<u32>]) -> usize {
+    if columns.len() > 2 { 64 } else { 16 }
+}
+
 /// Reads all rows, or returns false and changes nothing if any needs the general reader.
 pub(super) fn read(body: Records<'_>, columns: &[Option<u32>], builder: &mut Builder) -> bool {
     let weight = match columns {
@@ -32,7 +37,8 @@ pub(super) fn read(body: Records<'_>, columns: &[Option<u32>], builder: &mut Bui
 
 fn parse(chunk: &str, delimiter: u8, weighted: bool) -> Option<(Vec<[u32; 2]>, Vec<Value<'_>>)> {
     let bytes = chunk.as_bytes();
-    let (mut edges, mut weights) = (Vec::with_capacity(bytes.len() / 12), Vec::new());
+    let (mut edges, mut weights) =
+        (Vec::with_capacity(memchr::memchr_iter(b'\n', bytes).count() + 1), Vec::new());
     let skip_spaces = |at: usize| at + bytes[at..].iter().take_while(|&&b| b == b' ').count();
     let line_end = |at: usize| memchr::memchr(b'\n', &bytes[at..]).map_or(bytes.len(), |n| at + n);
     let id = |at: usize| {
@@ -48,6 +54,8 @@ fn parse(chunk: &str, delimiter: u8, weighted: bool) -> Option<(Vec<[u32; 2]>, V
     let mut at = 0;
     while at < bytes.len() {
         if matches!(bytes[at..], [b'\n', ..] | [b'#' | b'%', b' ', ..]) {
+            // With a delimiter in it, a comment may be a row.
+            (delimiter == SPACE || !bytes[at..line_end(at)].contains(&delimiter)).then_some(())?;
             at = line_end(at) + 1;
             continue;
         }

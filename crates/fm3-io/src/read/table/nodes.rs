@@ -6,19 +6,10 @@ use super::numbers;
 use super::records::{Cells, Row};
 use crate::formulas::unguard;
 use crate::read::builder::Builder;
-use crate::read::error::{Parsed, fail, quote};
+use crate::read::error::{Parsed, fail, quote, quote_all};
 use crate::{ReadOptions, Value};
 
-const ID_NAMES: [&str; 6] = ["id", "nodeid", "node", "key", "name", "label"];
-
-/// Reads a table of nodes, whose id is in a column with a usual name, or else in the first.
-pub(crate) fn read_nodes(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed {
-    let is_header = |cells: &Cells<'_>, _: &[Row<'_>]| find(cells, &ID_NAMES).is_some();
-    let options = ReadOptions { header: Some(true), delimiter: None, ..options.clone() };
-    let table = Table::open(text, &options, &is_header, &mut builder.warnings)?;
-    let id = table.header.as_ref().and_then(|header| find(&header.cells, &ID_NAMES));
-    read_rows(&table, id.unwrap_or(0), builder)
-}
+pub(super) const ID_NAMES: [&str; 6] = ["id", "nodeid", "node", "key", "name", "label"];
 
 /// Reads `id,x,y[,pin]`, with or without a header.
 pub(crate) fn read_positions(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed {
@@ -34,10 +25,12 @@ pub(crate) fn read_positions(text: &str, options: &ReadOptions, builder: &mut Bu
     // pandas leaves its index without a name.
     let id = id.or((![x, y, pin].contains(&Some(0))).then_some(0));
     let (Some(id), Some(x), Some(y)) = (id, x, y) else {
-        fail!(text, "expected the columns id, x and y");
+        let names = table.header.as_ref().map(|header| quote_all(&header.cells));
+        fail!(text, "expected the columns id, x and y, not {}", names.unwrap_or_default());
     };
     let (mut rows, mut cells) = (table.body, Vec::new());
     while let Some(place) = rows.next(&mut cells)? {
+        builder.check(place)?;
         check_width(place, &cells, table.header.as_ref().map_or(4, |_| table.width()))?;
         let cell = |column: usize| cells.get(column).map_or("", |cell| cell);
         let count = builder.names.len();
@@ -55,7 +48,8 @@ pub(crate) fn read_positions(text: &str, options: &ReadOptions, builder: &mut Bu
         }
         if is_pinned {
             builder.document.node_attributes.set(node, "pin", Value::plain("1"));
-        } else if cell(x).is_empty() && cell(y).is_empty() && table.header.is_some() {
+        } else if [x, y].iter().all(|&at| Value::plain(cell(at)).is_gap()) && table.header.is_some()
+        {
             continue;
         }
         for (name, column) in [("x", x), ("y", y)] {
@@ -70,6 +64,7 @@ pub(super) fn read_rows(table: &Table<'_>, id: usize, builder: &mut Builder) -> 
     let columns = add_columns(table, &[id], &mut builder.document.node_attributes);
     let (mut rows, mut cells) = (table.body, Vec::new());
     while let Some(place) = rows.next(&mut cells)? {
+        builder.check(place)?;
         check_width(place, &cells, columns.len())?;
         let Some(id) = cells.get(id).filter(|id| !id.is_empty()) else {
             fail!(place, "the row has no id");

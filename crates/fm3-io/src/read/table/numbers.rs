@@ -4,8 +4,9 @@ use rayon::prelude::*;
 
 use super::columns::check_width;
 use super::dialect::{Table, find, simplify};
-use super::records::{Cells, Records, Row};
-use crate::read::error::{Parsed, Warnings, fail, quote};
+use super::records::{Cells, Comments, Records, Row};
+use crate::memory::check_memory;
+use crate::read::error::{Fault, Parsed, Warnings, fail, quote, quote_all};
 use crate::read::scan;
 use crate::{Input, ReadError, ReadOptions};
 
@@ -56,7 +57,7 @@ pub fn read_numbers(
 ) -> Result<Numbers, ReadError> {
     let source = input.decode(options.encoding.as_deref())?;
     let mut warnings = Warnings::default();
-    source.warning.iter().for_each(|warning| warnings.note(warning));
+    source.warnings.iter().for_each(|warning| warnings.note(warning));
     let columns = parse(&source.text, columns, options, &mut warnings);
     Ok(Numbers { columns: columns.map_err(|f| source.locate(f))?, warnings: warnings.into_lines() })
 }
@@ -88,6 +89,22 @@ fn places(
     let Some(header) = &table.header else { return Ok(by_order()) };
     let mut places: Vec<_> =
         wanted.iter().map(|column| find(&header.cells, column.names)).collect();
+    // `charge_nC` or `x / m`, if no other column starts with that word.
+    for (index, column) in wanted.iter().enumerate() {
+        let fits = |at: &usize| {
+            let word = header.cells[*at].split([' ', '_', '/']).next().unwrap_or_default();
+            !places.contains(&Some(*at)) && column.names.contains(&&*simplify(word))
+        };
+        let fitting: Vec<_> = (0..header.cells.len()).filter(fits).collect();
+        if let (None, &[at]) = (places[index], &fitting[..]) {
+            warnings.note(format!(
+                "the column {} was taken for {}",
+                quote(&header.cells[at]),
+                column.name()
+            ));
+            places[index] = Some(at);
+        }
+    }
     if places.iter().all(Option::is_none) && header.cells.len() <= wanted.len() {
         warnings.note("the header has none of the usual names, so columns were taken in order");
         places = by_order();
@@ -95,7 +112,7 @@ fn places(
     if let Some((column, _)) =
         wanted.iter().zip(&places).find(|(c, p)| c.is_required && p.is_none())
     {
-        let names = quote(&header.cells.join(", "));
+        let names = quote_all(&header.cells);
         fail!(header.place, "no column is named {}; the header has {names}", column.name());
     }
     let unused = header.cells.iter().enumerate().filter(|(at, _)| !places.contains(&Some(*at)));
@@ -114,7 +131,17 @@ fn parse(
     let is_header = |cells: &Cells<'_>, _: &[Row<'_>]| {
         wanted.iter().all(|column| !column.is_required || find(cells, column.names).is_some())
     };
-    let table = Table::open(text, options, &is_header, warnings)?;
+    let mut table = Table::open(text, options, &is_header, warnings)?;
+    // No number starts with a comment's mark.
+    if table
+        .header
+        .as_ref()
+        .is_none_or(|header| find(&header.cells, &["id", "name", "label"]) != Some(0))
+    {
+        table.body.comments = Comments::Always;
+    }
+    let bytes = 2 * size_of::<f64>() * wanted.len() * scan::count_in_large(text, b'\n');
+    check_memory(bytes).map_err(|cause| Fault::at(text, cause))?;
     let places = places(&table, wanted, warnings)?;
     let width =
         if table.header.is_some() { table.width() } else { table.width().min(wanted.len()) };

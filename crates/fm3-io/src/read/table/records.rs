@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::python::literal_length;
+use crate::limits;
 use crate::read::builder::check_length;
 use crate::read::error::{Parsed, fail, quote};
 use crate::read::scan::end_of;
@@ -17,9 +18,38 @@ pub(crate) type Cells<'a> = Vec<Cow<'a, str>>;
 pub(crate) struct Records<'a> {
     pub(crate) rest: &'a str,
     pub(crate) delimiter: u8,
+    /// Whether quotes enclose cells, rather than being text.
+    pub(super) has_quoting: bool,
+    pub(super) comments: Comments,
+    /// The comments so far that looked much like rows.
+    pub(super) doubtful: usize,
+}
+
+/// What a line that starts with `#` or `%` is, if it has the table's number of cells.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Comments {
+    /// The number is not known, or does not matter.
+    Always,
+    /// Without a header, it is a row unless spaces part the cells or follow the mark.
+    Likely(usize),
+    /// Below a header, it is a row.
+    Unlikely(usize),
 }
 
 impl<'a> Records<'a> {
+    pub(crate) fn new(text: &'a str, delimiter: u8) -> Parsed<Self> {
+        if !delimiter.is_ascii() || b"\"\n".contains(&delimiter) {
+            fail!(text, "the delimiter must be an ASCII character, and no quote or line end");
+        }
+        Ok(Self {
+            rest: text,
+            delimiter,
+            has_quoting: true,
+            comments: Comments::Always,
+            doubtful: 0,
+        })
+    }
+
     /// Fills `cells` up to the last that is not empty, and returns where the row starts.
     pub(crate) fn next(&mut self, cells: &mut Cells<'a>) -> Parsed<Option<&'a str>> {
         cells.clear();
@@ -27,10 +57,13 @@ impl<'a> Records<'a> {
             let row = self.rest;
             let mut filled = 0;
             while !self.skip_comment(cells.is_empty()) {
-                let is_quoted = self.rest.starts_with('"');
+                let is_quoted = self.has_quoting && self.rest.starts_with('"');
                 let cell = if is_quoted { self.quoted()? } else { self.bare().into() };
                 check_length(row, &cell)?;
                 filled = if cell.is_empty() { filled } else { cells.len() + 1 };
+                if cells.len() == limits::CELLS {
+                    fail!(row, "the row has more cells than the limit of {}", limits::CELLS);
+                }
                 cells.push(cell);
                 if self.end_cell()? {
                     break;
@@ -58,12 +91,70 @@ impl<'a> Records<'a> {
             return false;
         }
         let (line, rest) = self.rest.split_once('\n').unwrap_or((self.rest, end_of(self.rest)));
-        let is_comment =
-            is_set_off || self.delimiter == SPACE || !line.as_bytes().contains(&self.delimiter);
-        if is_comment {
+        let is_row = match self.comments {
+            _ if !starts_row => false,
+            Comments::Likely(width) | Comments::Unlikely(width)
+                if self.count_cells(line) == width =>
+            {
+                let is_marks = line.trim_start_matches(['#', '%']).starts_with([' ', '\t']);
+                let is_spaced = self.delimiter == SPACE;
+                let is_row = match self.comments {
+                    Comments::Unlikely(_) => !(is_spaced && is_marks),
+                    _ => !is_spaced && !line.trim_start_matches(['#', '%']).starts_with(' '),
+                };
+                self.doubtful += usize::from(!(is_row || is_spaced && is_marks));
+                is_row
+            }
+            _ => {
+                !is_set_off && self.delimiter != SPACE && line.as_bytes().contains(&self.delimiter)
+            }
+        };
+        if !is_row {
             self.rest = rest;
         }
-        is_comment
+        !is_row
+    }
+
+    pub(super) fn count_cells(&self, line: &str) -> usize {
+        if self.delimiter == SPACE {
+            return line.split_ascii_whitespace().count();
+        }
+        let unquoted = line.split('"').step_by(1 + usize::from(self.has_quoting));
+        1 + unquoted.flat_map(str::bytes).filter(|&byte| byte == self.delimiter).count()
+    }
+
+    /// Most programs write tab-separated text without quoting, so there a quote may be text. It is
+    /// if the quotes do not pair up, or if all that enclose a tab or a line end lie in lines that
+    /// are whole rows by themselves.
+    pub(super) fn with_fitting_quotes(self) -> Self {
+        let head = &self.rest[..self.rest.floor_char_boundary(1 << 16)];
+        if self.delimiter != b'\t' || !head.contains('\t') || !self.rest.contains('"') {
+            return self;
+        }
+        let tabs = |line: &str| line.bytes().filter(|&byte| byte == b'\t').count();
+        let usual = head.lines().map(tabs).find(|&count| count > 0);
+        let (mut rows, mut cells, mut joins_rows) = (self, Vec::new(), false);
+        let mut starts_quoted = None;
+        let has_quoting = loop {
+            match rows.next(&mut cells) {
+                Ok(Some(row)) => {
+                    let row = &row[..row.len() - rows.rest.len()];
+                    if !cells.iter().any(|cell| cell.contains(['\t', '\n'])) {
+                        starts_quoted
+                            .get_or_insert(row.starts_with('"') && row.trim_end().ends_with('"'));
+                    } else if starts_quoted != Some(true)
+                        && row.lines().all(|line| Some(tabs(line)) == usual)
+                    {
+                        joins_rows = true;
+                    } else {
+                        break true;
+                    }
+                }
+                Ok(None) => break !joins_rows,
+                Err(_) => break starts_quoted == Some(true),
+            }
+        };
+        Self { has_quoting, ..self }
     }
 
     fn bare(&mut self) -> &'a str {

@@ -6,9 +6,12 @@ mod text;
 use std::io::{self, Write};
 use std::sync::atomic::AtomicUsize;
 
+use fm3_document::raw::decode_entities;
+
 use self::text::Writer;
+use super::clashes::{DOT_GEOMETRY, Owner};
 use super::job::Job;
-use super::prepare::{DOT_GEOMETRY, Owner};
+use super::prepare::reserving;
 use super::rows::{push_number, put, write_rows};
 use crate::native::Statement;
 use crate::{Attributes, Value};
@@ -92,6 +95,9 @@ impl Writer<'_, '_> {
             Statement::Open(None) => return out.push_str("{\n"),
             Statement::Close(_) => return out.push_str("}\n"),
             Statement::Node(node) => self.node_id(out, *node),
+            Statement::Attribute(name, ..) if &**name == "charset" => {
+                self.pair(out, name, Value::plain("UTF-8"))
+            }
             Statement::Attribute(name, text, kind) => self.pair(out, name, Value::new(text, *kind)),
         }
         out.push_str(";\n");
@@ -100,8 +106,9 @@ impl Writer<'_, '_> {
 
 pub(super) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> io::Result<()> {
     let (document, has_positions) = (job.document, job.has_positions());
-    let [graph, nodes, edges] =
-        [Owner::Graph, Owner::Node, Owner::Edge].map(|owner| job.table(owner, |_| None));
+    let graph = job.table(Owner::Graph, reserving(&["charset", "inputscale"]));
+    let nodes = job.table(Owner::Node, |_| None);
+    let edges = job.table(Owner::Edge, reserving(if job.repeats_a_key() { &["key"] } else { &[] }));
     let writer = Writer { job, altered: AtomicUsize::new(0) };
     let mut text = job.native("strict").map_or("", |_| "strict ").to_owned();
     text.push_str(if document.is_directed() { "digraph " } else { "graph " });
@@ -118,12 +125,16 @@ pub(super) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> io::Result<()> {
     write_rows(out, document.node_count(), |node, text| {
         text.push_str("  ");
         writer.node_id(text, node as u32);
-        writer.list(
-            text,
-            &nodes,
-            node,
-            &if has_positions { writer.position(node) } else { String::new() },
-        );
+        let mut last = if has_positions { writer.position(node) } else { String::new() };
+        // Graphviz shows an id as a label, in which it reads escapes and entities.
+        let id = document.ids.get(node);
+        let is_misread = !job.is_native()
+            && (id.contains('\\') || id.contains('&') && decode_entities(&id) != id);
+        if is_misread && nodes.exact("label").is_none_or(|labels| labels.value(node).is_none()) {
+            put!(last, if last.is_empty() { "" } else { ", " });
+            writer.pair(&mut last, "label", Value::plain(&id));
+        }
+        writer.list(text, &nodes, node, &last);
     })?;
     // Each statement of the outline goes before the edge that followed it in the source.
     let outline = &document.outline;

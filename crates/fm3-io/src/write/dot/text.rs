@@ -10,6 +10,9 @@ use crate::{Kind, Value};
 
 const KEYWORDS: [&str; 6] = ["graph", "digraph", "subgraph", "node", "edge", "strict"];
 
+/// Graphviz refuses a string of over 16,384 bytes, but joins any number of them.
+const LONGEST_STRING: usize = 16_000;
+
 pub(super) struct Writer<'a, 'j> {
     pub(super) job: &'j Job<'a>,
     /// Texts that needed a backslash more.
@@ -26,12 +29,17 @@ fn is_bare(text: &str) -> bool {
 impl Writer<'_, '_> {
     /// A backslash cannot stand alone before a quote, a line end or the end, except in `<...>`.
     pub(super) fn id(&self, out: &mut String, text: &str) {
-        if is_bare(text) {
+        if is_bare(text) && text.len() <= LONGEST_STRING {
             return out.push_str(text);
         }
         let (start, mut is_escaping, mut altered) = (out.len(), false, false);
+        let mut piece = start;
         out.push('"');
         for letter in text.chars().map(Some).chain([None]) {
+            if out.len() - piece > LONGEST_STRING && !is_escaping {
+                out.push_str("\" + \"");
+                piece = out.len();
+            }
             if is_escaping && matches!(letter, Some('"' | '\n') | None) {
                 out.push('\\');
                 altered = true;
@@ -43,7 +51,7 @@ impl Writer<'_, '_> {
                 letter => out.push(letter.unwrap_or('"')),
             }
         }
-        if altered && !text.contains(['<', '>', '\0']) {
+        if altered && !text.contains(['<', '>', '\0']) && text.len() <= LONGEST_STRING {
             out.truncate(start);
             put!(out, "<", text, ">");
         } else if altered {
@@ -69,8 +77,6 @@ impl Writer<'_, '_> {
         out.push('=');
         if value.kind == Kind::Html {
             put!(out, "<", value.text, ">");
-        } else if name == "charset" {
-            self.id(out, "UTF-8");
         } else if !self.job.is_native() && (name.ends_with("label") || name.ends_with("tooltip")) {
             self.label(out, value.text);
         } else {

@@ -1,0 +1,47 @@
+//! Limits follow what a file lists, however it is padded or packed.
+
+use crate::{gzip, read, try_read};
+
+/// `piece` so many times, in as many gzip members.
+fn repeated(piece: &str, times: usize) -> Vec<u8> {
+    gzip(piece.as_bytes()).repeat(times)
+}
+
+#[test]
+fn padding_raises_no_limit() {
+    let many = |prefix| (0..2400).map(|n| format!("{prefix}{n} ")).collect::<String>();
+    let blanks = format!("{}\n", " ".repeat(1 << 20));
+    for (name, text) in [
+        ("a.net", "*Vertices 6000000\n".to_owned()),
+        ("a.col", "p edge 6000000 0\n".to_owned()),
+        ("a.mtx", "%%MatrixMarket matrix coordinate pattern general\n6000000 6000000 0\n".into()),
+        ("a.dot", format!("graph {{ {{{}}} -- {{{}}} }}", many("a"), many("b"))),
+    ] {
+        let padded = format!("{text}{}", blanks.repeat(3));
+        for bytes in [gzip(padded.as_bytes()), padded.into(), text.into()] {
+            let cause = try_read(name, bytes).unwrap_err().cause;
+            assert!(cause.contains("limit"), "{name}: {cause}");
+        }
+    }
+}
+
+#[test]
+fn a_small_file_cannot_hold_a_huge_graph() {
+    let packed = [gzip(b"["), repeated(&"[1,2],".repeat(1 << 16), 80), gzip(b"[1,2]]")].concat();
+    let cause = try_read("a.json.gz", gzip(&packed)).unwrap_err().cause;
+    assert!(cause.contains("limit") && cause.contains("unpack"), "{cause}");
+}
+
+#[test]
+fn data_past_the_limit_is_refused() {
+    let packed = repeated(&" ".repeat(1 << 20), 1025);
+    assert!(try_read("a.gz", packed).unwrap_err().cause.contains("unpacks past the limit"));
+}
+
+#[test]
+fn well_packed_data_and_long_values_are_read() {
+    let start = br#"<graphml><key id="k"/><graph><node id="a"><data key="k">"#;
+    let end = b"</data></node></graph></graphml>";
+    let document = read("a", [gzip(start), repeated(&"A".repeat(1 << 20), 70), gzip(end)].concat());
+    assert_eq!(document.node_attributes().get("k").unwrap().text(0).unwrap().len(), 70 << 20);
+}
