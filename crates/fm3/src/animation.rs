@@ -5,10 +5,11 @@ use rayon::prelude::*;
 
 use crate::finish::{Arrangement, Frame, Piece};
 use crate::plan::Plan;
+use crate::prepare::diagram::{Diagram, gathered};
 use crate::prepare::{Component, Input};
 use crate::progress::Tracker;
 use crate::relax::{Context, Relaxation};
-use crate::{Drawable, Layout, LayoutError, Options, finish, relax};
+use crate::{Drawable, Graph, Layout, LayoutError, Options, finish, relax};
 
 /// A layout whose iterations on the graph itself the caller steps through.
 ///
@@ -25,7 +26,18 @@ use crate::{Drawable, Layout, LayoutError, Options, finish, relax};
 /// assert_eq!(animation.finish(), fm3::layout(&graph, &options)?);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub struct Animation<'a> {
+///
+/// A diagram with a [`Direction`](crate::Direction) is not drawn by iterations, so its first frame
+/// is its last.
+pub struct Animation<'a>(Stage<'a>);
+
+enum Stage<'a> {
+    Forces(Box<Forces<'a>>),
+    Finished(Layout),
+}
+
+struct Forces<'a> {
+    diagram: Option<Diagram>,
     input: Input<'a>,
     plan: Plan,
     parts: Vec<Part>,
@@ -58,26 +70,72 @@ impl<'a> Animation<'a> {
     /// If an option is out of range.
     pub fn new(graph: impl Drawable, options: &'a Options) -> Result<Self, LayoutError> {
         graph.with_graph(|graph| {
-            let input = Input::new(graph, options)?;
-            let (plan, tracker) = (Plan::new(graph, &input), &Tracker::silent());
-            let begin = |index| {
-                let component = input.component(graph, index);
-                let schedule = &*plan.schedule(&component.graph);
-                let context = Context { input: &input, schedule, tracker };
-                let mut relaxation = relax::begin(&component, context)?;
-                let frame = Frame::new(&input, &component, relaxation.positions());
-                Ok(Part { component, relaxation, frame })
-            };
-            let parts = (0..input.components.count()).into_par_iter().map(begin);
-            let mut parts: Vec<Part> = parts.collect::<Result<_, LayoutError>>()?;
-            let pieces: Vec<Piece> = parts.par_iter_mut().map(|part| part.piece(&input)).collect();
-            let arrangement = Arrangement::new(&input, &pieces);
-            Ok(Self { input, plan, parts, pieces, arrangement })
+            options.check(graph)?;
+            Ok(Self(match Diagram::new(graph, options) {
+                Some(diagram) if diagram.has_direction() => {
+                    Stage::Finished(crate::layout::in_rows(&diagram, options, &Tracker::silent())?)
+                }
+                diagram => Stage::Forces(Box::new(Forces::new(
+                    &*gathered(graph, options)?,
+                    options,
+                    diagram,
+                )?)),
+            }))
         })
     }
 
     /// Does one iteration. Returns `false`, having moved nothing, once there are no more.
     pub fn step(&mut self) -> bool {
+        match &mut self.0 {
+            Stage::Forces(forces) => forces.step(),
+            Stage::Finished(_) => false,
+        }
+    }
+
+    /// The current frame.
+    pub fn positions(&self) -> Vec<[f64; 2]> {
+        match &self.0 {
+            Stage::Forces(forces) => forces.arrangement.merge(&forces.input, &forces.pieces),
+            Stage::Finished(layout) => layout.positions().to_vec(),
+        }
+    }
+
+    /// Does the remaining iterations, and gives what [`layout`](crate::layout) would.
+    ///
+    /// Unlike a frame, that has each free component scaled, turned and packed anew, overlaps
+    /// removed, and groups in boxes.
+    pub fn finish(self) -> Layout {
+        match self.0 {
+            Stage::Forces(forces) => forces.finish().expect("nobody can cancel"),
+            Stage::Finished(layout) => layout,
+        }
+    }
+}
+
+impl<'a> Forces<'a> {
+    fn new(
+        graph: &Graph,
+        options: &'a Options,
+        diagram: Option<Diagram>,
+    ) -> Result<Self, LayoutError> {
+        let input = Input::new(graph, options);
+        let (plan, tracker) = (Plan::new(graph, &input), &Tracker::silent());
+        let begin = |index| {
+            let component = input.component(graph, index);
+            let schedule = &*plan.schedule(&component.graph);
+            let context = Context { input: &input, schedule, tracker };
+            let mut relaxation = relax::begin(&component, context)?;
+            let frame = Frame::new(&input, &component, relaxation.positions());
+            Ok(Part { component, relaxation, frame })
+        };
+        let parts = (0..input.components.count()).into_par_iter().map(begin);
+        let mut parts: Vec<Part> = parts.collect::<Result<_, LayoutError>>()?;
+        let pieces: Vec<Piece> = parts.par_iter_mut().map(|part| part.piece(&input)).collect();
+        let arrangement = Arrangement::new(&input, &pieces);
+        Ok(Self { diagram, input, plan, parts, pieces, arrangement })
+    }
+
+    fn step(&mut self) -> bool {
         let step = |(part, piece): (&mut Part, &mut Piece)| {
             let has_moved = part.relaxation.step();
             if has_moved {
@@ -88,30 +146,20 @@ impl<'a> Animation<'a> {
         self.parts.par_iter_mut().zip(&mut self.pieces).map(step).reduce(|| false, |a, b| a | b)
     }
 
-    /// The current frame.
-    pub fn positions(&self) -> Vec<[f64; 2]> {
-        self.arrangement.merge(&self.input, &self.pieces)
-    }
-
-    /// Does the remaining iterations, and gives what [`layout`](crate::layout) would.
-    ///
-    /// Unlike a frame, that has each free component scaled, turned and packed anew, and overlaps removed.
-    pub fn finish(self) -> Layout {
+    fn finish(self) -> Result<Layout, LayoutError> {
         let (input, tracker) = (&self.input, &Tracker::silent());
         let finish = |Part { component, relaxation, .. }| {
             let positions = relaxation.complete(tracker)?;
             finish::component(input, &component, positions, self.plan.untangling(), tracker)
         };
-        let pieces: Result<_, _> = self.parts.into_par_iter().map(finish).collect();
-        pieces.and_then(|pieces| finish::page(input, pieces, tracker)).expect("nobody can cancel")
+        let pieces = self.parts.into_par_iter().map(finish).collect::<Result<_, _>>()?;
+        let layout = finish::page(input, pieces, tracker)?;
+        finish::diagram::after_forces(self.diagram.as_ref(), input.options, layout, tracker)
     }
 }
 
 impl fmt::Debug for Animation<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter
-            .debug_struct("Animation")
-            .field("components", &self.parts.len())
-            .finish_non_exhaustive()
+        formatter.debug_struct("Animation").finish_non_exhaustive()
     }
 }

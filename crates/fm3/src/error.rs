@@ -23,4 +23,14 @@ pub enum LayoutError {
     UnknownStyle(String),
     #[error("the tightness must be a number from 0.25 to 100, not {0}")]
     BadTightness(f64),
+    #[error("`{0}` is no direction; expected auto, down, up, left, right or none")]
+    UnknownDirection(String),
+    #[error("group {group} {fault}")]
+    BadGroup { group: usize, fault: &'static str },
+    #[error("arrow {arrow} is no edge of the graph")]
+    BadArrow { arrow: usize },
+    #[error("a direction needs arrows, to tell which end of an edge is its head")]
+    NoArrows,
+    #[error("the classic preset draws neither groups nor a direction")]
+    ClassicDiagram,
 }

@@ -4,9 +4,10 @@ use rayon::prelude::*;
 
 use crate::plan::Plan;
 use crate::prepare::Input;
+use crate::prepare::diagram::{Diagram, gathered};
 use crate::progress::Tracker;
 use crate::relax::Context;
-use crate::{Drawable, Graph, Layout, LayoutError, Options, finish, relax};
+use crate::{Drawable, Graph, Layout, LayoutError, Options, finish, relax, rows};
 
 /// Draws a graph, on the current rayon pool.
 ///
@@ -38,7 +39,29 @@ pub fn layout_with_progress(
 
 /// The whole method.
 fn draw(graph: &Graph, options: &Options, tracker: &Tracker<'_>) -> Result<Layout, LayoutError> {
-    let input = &Input::new(graph, options)?;
+    options.check(graph)?;
+    let diagram = Diagram::new(graph, options);
+    if let Some(diagram) = diagram.as_ref().filter(|diagram| diagram.has_direction()) {
+        return in_rows(diagram, options, tracker);
+    }
+    let layout = by_forces(&*gathered(graph, options)?, options, tracker)?;
+    finish::diagram::after_forces(diagram.as_ref(), options, layout, tracker)
+}
+
+pub(crate) fn in_rows(
+    diagram: &Diagram,
+    options: &Options,
+    tracker: &Tracker<'_>,
+) -> Result<Layout, LayoutError> {
+    finish::diagram::in_rows(diagram, options, &rows::draw(diagram, options, tracker)?, tracker)
+}
+
+fn by_forces(
+    graph: &Graph,
+    options: &Options,
+    tracker: &Tracker<'_>,
+) -> Result<Layout, LayoutError> {
+    let input = &Input::new(graph, options);
     let plan = Plan::new(graph, input);
     let draw_component = |index| {
         let component = &input.component(graph, index);

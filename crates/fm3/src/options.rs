@@ -3,7 +3,7 @@ use std::str::FromStr;
 
 use fmm_core::InstructionSet;
 
-use crate::LayoutError;
+use crate::{Graph, Group, LayoutError, group};
 
 /// Coordinates and sizes up to this keep their squares within `f32`.
 const LARGEST: f64 = 1e15;
@@ -92,6 +92,47 @@ impl Style {
 
 named!(Style, UnknownStyle);
 
+/// Which way edges point.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Direction {
+    /// [`Options::preferred_direction`], or else down, if nodes have sizes and nearly all arrows can
+    /// follow one order. Lengths, a chosen style, the classic preset and starts that show another
+    /// drawing each rule it out.
+    Auto,
+    /// Towards lower y.
+    Down,
+    /// Towards higher y.
+    Up,
+    /// Towards lower x.
+    Left,
+    /// Towards higher x.
+    Right,
+    /// Any way.
+    #[default]
+    None,
+}
+
+impl Direction {
+    /// Every direction.
+    pub const ALL: &[Self] =
+        &[Self::Auto, Self::Down, Self::Up, Self::Left, Self::Right, Self::None];
+
+    /// The lower-case name, which `parse` takes.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Down => "down",
+            Self::Up => "up",
+            Self::Left => "left",
+            Self::Right => "right",
+            Self::None => "none",
+        }
+    }
+}
+
+named!(Direction, UnknownDirection);
+
 /// Where a node starts.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -139,6 +180,21 @@ pub struct Options {
     pub sizes: Vec<[f64; 2]>,
     /// Moves nodes apart until no two of their boxes overlap, unless both are pinned.
     pub remove_overlaps: bool,
+    /// The least space between boxes that are kept apart. `None` is a quarter of the edge length in
+    /// a drawing with a direction or with boxes for groups, and else an eighteenth.
+    pub node_gap: Option<f64>,
+    /// Nodes that stay together, or empty.
+    pub groups: Vec<Group>,
+    /// Whether each group gets a box, as it does by default. Nodes then never overlap. If not, and
+    /// there is no direction, the forces only gather its members.
+    pub box_groups: bool,
+    /// Puts the nodes in rows, without overlaps, so that [`Options::arrows`] point this way as far as
+    /// cycles allow. The style and the lengths of edges then do not count. The default is none.
+    pub direction: Direction,
+    /// The way that [`Direction::Auto`] takes. With one, it is enough that most arrows can follow.
+    pub preferred_direction: Option<Direction>,
+    /// The tail and head of each edge that is to follow the direction. Other edges only pull.
+    pub arrows: Vec<[u32; 2]>,
     /// Where each node starts, or empty.
     ///
     /// A component with positions for at least half of its nodes is only refined. One with fewer is
@@ -163,6 +219,12 @@ impl Default for Options {
             edge_length: 72.0,
             sizes: Vec::new(),
             remove_overlaps: false,
+            node_gap: None,
+            groups: Vec::new(),
+            box_groups: true,
+            direction: Direction::None,
+            preferred_direction: None,
+            arrows: Vec::new(),
             starts: Vec::new(),
             page_ratio: 1.0,
             component_gap: None,
@@ -172,11 +234,17 @@ impl Default for Options {
 }
 
 impl Options {
-    pub(crate) fn check(&self, node_count: usize) -> Result<(), LayoutError> {
+    pub(crate) fn has_group_boxes(&self) -> bool {
+        self.box_groups && !self.groups.is_empty()
+    }
+
+    pub(crate) fn check(&self, graph: &Graph) -> Result<(), LayoutError> {
+        let node_count = graph.node_count();
         let numbers = [
             ("edge length", self.edge_length, 1.0 / LARGEST),
             ("page ratio", self.page_ratio, 1.0 / LARGEST),
             ("component gap", self.component_gap.unwrap_or(0.0), 0.0),
+            ("node gap", self.node_gap.unwrap_or(0.0), 0.0),
         ];
         if let Some((option, value, least)) =
             numbers.into_iter().find(|(_, value, least)| !(*least..=LARGEST).contains(value))
@@ -191,19 +259,39 @@ impl Options {
                 return Err(LayoutError::CountMismatch { option, found, node_count });
             }
         }
-        if let Some(node) = self
-            .sizes
-            .iter()
-            .position(|size| !size.iter().all(|side| (0.0..=LARGEST).contains(side)))
-        {
+        if let Some(node) = self.sizes.iter().position(|&size| !is_size(size)) {
             return Err(LayoutError::BadSize { node });
         }
+        self.check_diagram(graph)?;
         let bad = self
             .starts
             .iter()
             .position(|start| start.position().is_some_and(|position| !is_in_range(position)));
         bad.map_or(Ok(()), |node| Err(LayoutError::BadPosition { node }))
     }
+
+    fn check_diagram(&self, graph: &Graph) -> Result<(), LayoutError> {
+        group::check(&self.groups, graph.node_count())?;
+        let is_edge = |&[tail, head]: &[u32; 2]| {
+            graph.nodes().contains(&tail)
+                && (tail == head || graph.neighbours(tail).binary_search(&head).is_ok())
+        };
+        if let Some(arrow) = self.arrows.iter().position(|arrow| !is_edge(arrow)) {
+            return Err(LayoutError::BadArrow { arrow });
+        }
+        let has_direction = !matches!(self.direction, Direction::Auto | Direction::None);
+        if self.preset == Preset::Classic && (has_direction || !self.groups.is_empty()) {
+            return Err(LayoutError::ClassicDiagram);
+        }
+        if has_direction && self.arrows.is_empty() && graph.edge_count() > 0 {
+            return Err(LayoutError::NoArrows);
+        }
+        Ok(())
+    }
+}
+
+pub(crate) fn is_size(size: [f64; 2]) -> bool {
+    size.iter().all(|side| (0.0..=LARGEST).contains(side))
 }
 
 pub(crate) fn is_in_range(position: [f64; 2]) -> bool {

@@ -3,6 +3,7 @@
 
 mod arrange;
 mod density;
+pub(crate) mod diagram;
 mod frame;
 mod orient;
 mod overlap;
@@ -18,7 +19,7 @@ pub(crate) use untangle::Untangling;
 
 use crate::prepare::{Component, Input};
 use crate::progress::Tracker;
-use crate::{LayoutError, Style};
+use crate::{Concession, Direction, LayoutError, Style};
 
 /// The space between nodes after overlap removal, in layout units: 4 points by default.
 const NODE_GAP: f64 = 1.0 / 18.0;
@@ -29,6 +30,9 @@ pub struct Layout {
     positions: Vec<[f64; 2]>,
     overlapping_pins: usize,
     style: Style,
+    group_boxes: Vec<[[f64; 2]; 2]>,
+    direction: Direction,
+    concessions: Vec<Concession>,
 }
 
 impl Layout {
@@ -51,6 +55,22 @@ impl Layout {
     /// [`Options::remove_overlaps`](crate::Options::remove_overlaps).
     pub fn overlapping_pins(&self) -> usize {
         self.overlapping_pins
+    }
+
+    /// The lowest and highest corner of the box of each of [`Options::groups`](crate::Options::groups).
+    /// Empty if they have no boxes.
+    pub fn group_boxes(&self) -> &[[[f64; 2]; 2]] {
+        &self.group_boxes
+    }
+
+    /// The way that the arrows point, which is never [`Direction::Auto`].
+    pub fn direction(&self) -> Direction {
+        self.direction
+    }
+
+    /// The constraints that gave way.
+    pub fn concessions(&self) -> &[Concession] {
+        &self.concessions
     }
 }
 
@@ -91,7 +111,15 @@ pub(crate) fn page(
     slots.zip(positions).for_each(|(slot, position)| *slot = position);
 
     let positions = Arrangement::new(input, &pieces).merge(input, &pieces);
-    Ok(Layout { positions, overlapping_pins, style: input.style })
+
+    Ok(Layout {
+        positions,
+        overlapping_pins,
+        style: input.style,
+        group_boxes: Vec::new(),
+        direction: Direction::None,
+        concessions: Vec::new(),
+    })
 }
 
 /// Removes overlaps if asked to, and returns how many pinned nodes still overlap.
@@ -101,12 +129,13 @@ fn separate(
     nodes: &[u32],
     tracker: &Tracker<'_>,
 ) -> Result<usize, LayoutError> {
-    if !input.options.remove_overlaps || nodes.len() < 2 {
+    // Groups with boxes are parted later, one by one.
+    if !input.options.remove_overlaps || input.options.has_group_boxes() || nodes.len() < 2 {
         return Ok(0);
     }
     let sizes: Vec<_> = nodes.iter().map(|&node| input.size(node)).collect();
     let pinned: Vec<_> = nodes.iter().map(|&node| input.start(node).pin().is_some()).collect();
-    let gap = NODE_GAP * input.lengths.unit;
+    let gap = input.options.node_gap.unwrap_or(NODE_GAP * input.lengths.unit);
     overlap::remove_overlaps(positions, &sizes, &pinned, gap, &|| tracker.is_cancelled())
         .ok_or(LayoutError::Cancelled)
 }

@@ -3,6 +3,7 @@
 
 mod classic;
 mod communities;
+mod diagram;
 mod effort;
 mod even;
 mod given_lengths;
@@ -17,6 +18,7 @@ use crate::relax::Schedule;
 use crate::{Options, Preset, Style};
 use classic::Classic;
 use communities::Communities;
+pub(crate) use diagram::{RowEffort, Spacing};
 use effort::Effort;
 use even::Even;
 use given_lengths::GivenLengths;

@@ -3,6 +3,7 @@
 
 mod affinity;
 mod anchors;
+pub(crate) mod diagram;
 mod lengths;
 mod style;
 
@@ -15,7 +16,8 @@ pub(crate) use lengths::Lengths;
 pub use style::{StyleChoice, choose_style};
 
 use crate::edge_averages::{mean_stretch, median_stretch, shortest_edge};
-use crate::{LayoutError, Options, Start, Style};
+
+use crate::{Options, Start, Style};
 
 /// What holds for the whole graph.
 pub(crate) struct Input<'a> {
@@ -36,16 +38,16 @@ pub(crate) struct Component {
 }
 
 impl<'a> Input<'a> {
-    pub(crate) fn new(graph: &Graph, options: &'a Options) -> Result<Self, LayoutError> {
-        options.check(graph.node_count())?;
+    /// The options have been checked.
+    pub(crate) fn new(graph: &Graph, options: &'a Options) -> Self {
         let style = choose_style(graph, options).style();
-        Ok(Self {
+        Self {
             options,
             style,
             components: graph.components(),
             lengths: Lengths::new(graph, options, style),
             starts: anchors::meaningful(&options.starts),
-        })
+        }
     }
 
     pub(crate) fn component(&self, whole: &Graph, index: usize) -> Component {

@@ -1,10 +1,16 @@
 //! What every layout promises, checked by code that shares nothing with it.
 
-use fm3::{Graph, Layout, Options, Start};
+use fm3::{Direction, Graph, Layout, Options, Start};
 
-use super::{bounds, edge_lengths};
+use super::{bounds, diagram_invariants, edge_lengths};
 
-type Corners = [[f64; 2]; 2];
+pub(crate) type Corners = [[f64; 2]; 2];
+
+pub(crate) fn node_box(options: &Options, layout: &Layout, node: usize) -> Corners {
+    let (centre, size) =
+        (layout.positions()[node], options.sizes.get(node).copied().unwrap_or_default());
+    [-0.5, 0.5].map(|side| [0, 1].map(|axis| centre[axis] + side * size[axis]))
+}
 
 pub(crate) fn check(graph: &Graph, options: &Options, layout: &Layout) {
     let positions = layout.positions();
@@ -15,18 +21,20 @@ pub(crate) fn check(graph: &Graph, options: &Options, layout: &Layout) {
             assert_eq!(position.map(f64::to_bits), pin.map(f64::to_bits), "a pin has moved");
         }
     }
-    let node_box = |node: usize| {
-        let size = options.sizes.get(node).copied().unwrap_or_default();
-        [-0.5, 0.5].map(|side| [0, 1].map(|axis| positions[node][axis] + side * size[axis]))
-    };
-    if options.remove_overlaps {
-        let boxes: Vec<Corners> = (0..positions.len()).map(node_box).collect();
+    diagram_invariants::check(options, layout);
+    let node_box = |node: usize| node_box(options, layout, node);
+    let is_diagram = layout.direction() != Direction::None || !layout.group_boxes().is_empty();
+    if options.remove_overlaps || is_diagram {
+        let mut boxes: Vec<Corners> = (0..positions.len()).map(node_box).collect();
+        for node in options.groups.iter().filter_map(|group| group.node) {
+            boxes[node as usize] = [[f64::MAX; 2], [f64::MIN; 2]];
+        }
         let is_pinned = |node: usize| matches!(options.starts.get(node), Some(Start::Pinned(_)));
         let pairs = overlapping(&boxes);
         assert!(pairs.as_flattened().iter().all(|&node| is_pinned(node)), "overlaps: {pairs:?}");
         assert!(pairs.is_empty() || layout.overlapping_pins() >= 2, "overlaps are not reported");
     }
-    if options.starts.is_empty() {
+    if options.starts.is_empty() && options.groups.is_empty() {
         assert_distinct(positions);
         let components = graph.components();
         let component_box = |component| {
@@ -34,7 +42,7 @@ pub(crate) fn check(graph: &Graph, options: &Options, layout: &Layout) {
         };
         let boxes: Vec<Corners> = (0..components.count()).map(component_box).collect();
         assert_eq!(overlapping(&boxes), [[0; 2]; 0], "components overlap");
-        if components.count() == 1 {
+        if components.count() == 1 && !is_diagram {
             assert_mean_length(graph, options, positions);
         }
     }

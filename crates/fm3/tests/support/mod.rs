@@ -1,5 +1,6 @@
 //! What the tests of the layout share.
 
+pub(crate) mod diagram_invariants;
 pub(crate) mod invariants;
 
 use fm3::{Family, Graph, Options, Preset, Start};

@@ -17,6 +17,26 @@ use fm3_graph::plane::Vec2;
 
 use boxes::Boxes;
 
+/// For each box, whether it overlaps another.
+pub(crate) fn overlapping(centres: &[Vec2], sizes: &[Vec2]) -> Vec<bool> {
+    let halves = sizes.iter().map(|&size| size / 2.0).collect();
+    Boxes { centres: centres.to_vec(), halves, pinned: Vec::new() }.overlapping(|_| true)
+}
+
+/// Only pushes overlapping neighbours apart, which moves them least but may leave a crowd jammed.
+/// `None` once `cancelled` says so.
+pub(crate) fn nudge(
+    centres: Vec<Vec2>,
+    sizes: &[Vec2],
+    pinned: Vec<bool>,
+    gap: f64,
+    cancelled: &(dyn Fn() -> bool + Sync),
+) -> Option<Vec<Vec2>> {
+    let halves = sizes.iter().map(|size| size.map(|side| (side + gap) / 2.0)).collect();
+    let mut boxes = Boxes { centres, halves, pinned };
+    relax::relax(&mut boxes, cancelled).map(|()| boxes.centres)
+}
+
 /// Moves nodes until their boxes are at least `gap` apart, along one axis or the other.
 ///
 /// `sizes` has each node's width and height, which may be zero. `pinned` may be shorter than
