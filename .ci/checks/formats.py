@@ -69,6 +69,31 @@ READERS: list[tuple[str, Callable[[Path], Drawing], float]] = [
 ]
 
 
+def check_pajek(fm3: str, sample: Path, positions: Path, path: Path) -> None:
+    """Pajek has the drawing in the unit square, with y down."""
+    run(fm3, "convert", sample, "--positions", positions, "-o", path)
+    left, top, side = map(float, path.read_text("utf-8").split()[2:5])
+    graph = igraph.Graph.Read_Pajek(str(path))
+    for point, x, y in zip(POINTS, graph.vs["x"], graph.vs["y"], strict=True):
+        assert math.dist(point, (left + side * x, top - side * y)) < 1e-9, sample
+    assert graph.ecount() == nx.read_pajek(path).number_of_edges() == EDGES, sample
+
+
+def check_awkward_values(fm3: str, folder: Path) -> None:
+    source, long = folder / "in.json", "word " * 5000
+    nodes = [{"id": "C:\\new", "note": long, "charset": "koi8"}, {"id": "b"}]
+    links = [{"source": "C:\\new", "target": "b", "key": key} for key in (0, 1)]
+    source.write_text(json.dumps({"multigraph": True, "nodes": nodes, "links": links}))
+    outputs = [f"--output={folder}/out.{extension}" for extension in ("dot", "gexf", "json")]
+    run(fm3, "convert", source, "--json-dialect", "edges", *outputs)
+    drawn = json.loads(run("dot", "-Tjson", folder / "out.dot"))["objects"][0]
+    shown = [step["text"] for step in drawn["_ldraw_"] if "text" in step]
+    assert (drawn["note"], drawn["charset"], shown) == (long, "koi8", ["C:\\new"])
+    as_json = nx.node_link_graph(json.loads((folder / "out.json").read_bytes()), edges="edges")
+    for graph in (nx.read_gexf(folder / "out.gexf"), as_json):
+        assert [key for *_, key in graph.edges(keys=True)] == [0, 1]
+
+
 def check(fm3: str, sample: Path, folder: Path) -> None:
     nodes, positions = folder / "nodes.csv", folder / "positions.csv"
     run(fm3, "convert", sample, "-o", folder / "out.mtx", "--node-table", nodes)
@@ -89,6 +114,7 @@ def check(fm3: str, sample: Path, folder: Path) -> None:
             edges,
         )
     assert igraph.Graph.Read_GML(str(folder / "out.gml")).ecount() == EDGES
+    check_pajek(fm3, sample, positions, folder / "out.net")
     assert scipy.io.mminfo(folder / "out.mtx")[:3] == (len(POINTS), len(POINTS), EDGES)
     assert scipy.io.mmread(folder / "out.mtx").nnz in (EDGES, 2 * EDGES)
 
@@ -101,6 +127,8 @@ def main() -> None:
     for sample in samples:
         with tempfile.TemporaryDirectory() as folder:
             check(sys.argv[1], sample, Path(folder))
+    with tempfile.TemporaryDirectory() as folder:
+        check_awkward_values(sys.argv[1], Path(folder))
     print(f"{len(samples)} samples open laid out in {len(READERS)} readers")
 
 

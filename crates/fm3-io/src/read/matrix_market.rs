@@ -62,7 +62,8 @@ pub(super) fn read(text: &str, two_mode: bool, builder: &mut Builder) -> Parsed 
         fail!(line, "a {} matrix must be square", banner.symmetry);
     }
     let nodes = if is_one_mode { rows } else { rows.saturating_add(columns) };
-    builder.number_nodes(line, nodes, text.len())?;
+    let most = if banner.is_array { text.len() } else { text.len().min(stated as usize) };
+    builder.number_nodes(line, nodes, most)?;
     builder.document.directed = is_general && is_one_mode;
     let native = &mut builder.document.native;
     native.set(0, "symmetry", Value::plain(banner.symmetry));

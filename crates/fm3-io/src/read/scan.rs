@@ -1,5 +1,7 @@
 //! Small tools that the text parsers share.
 
+use std::borrow::Cow;
+
 use crate::Kind;
 
 /// Cuts `text` at line ends into pieces for the threads. The cuts depend on the text alone.
@@ -93,4 +95,10 @@ pub(crate) fn is_hard_space(bytes: &[u8]) -> bool {
 pub(crate) fn first_word(line: &str) -> (&str, &str) {
     let (word, rest) = line.split_once(char::is_whitespace).unwrap_or((line, end_of(line)));
     (word, rest.trim_start())
+}
+
+/// The text with plain spaces, if no-break spaces are all that parts the words of some line.
+pub(crate) fn with_soft_spaces(text: &str) -> Cow<'_, str> {
+    let is_hard = |line: &str| line.contains('\u{a0}') && !line.trim().contains([' ', '\t', ',', ';']);
+    if text.contains('\u{a0}') && text.lines().any(is_hard) { text.replace('\u{a0}', " ").into() } else { text.into() }
 }

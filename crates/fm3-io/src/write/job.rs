@@ -119,8 +119,13 @@ impl Job<'_> {
         let groups = document.groups();
         if !self.is_native() && format != Format::Dot && !groups.is_empty() {
             let ends = (0..document.edge_count()).flat_map(|edge| document.edge_groups(edge));
-            let moved = ends.flatten().filter(|&group| groups.node(group).is_none());
-            self.lose("edges that end at a group, so they end at a node in it", moved.count());
+            let bare = ends.flatten().filter(|&group| groups.node(group).is_none());
+            // DOT's `lhead` and `ltail` stay as attributes.
+            let moved = match document.format {
+                Some(Format::Dot) => bare.count().min(document.cluster_ends.len()),
+                _ => bare.count(),
+            };
+            self.lose("edges that end at a group, so they end at a node in it", moved);
             if document.outline.is_empty() && groups.source_attribute().is_none() {
                 self.lose(
                     "groups",

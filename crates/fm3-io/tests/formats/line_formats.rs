@@ -10,6 +10,7 @@ fn each_gives_its_edges() {
         ("a", "S\t1\tACGT\nS\t2\tGG\nL\t1\t+\t2\t-\t0M\nP\tp\t1+,2-\t*\n", "1-2"),
         ("a.adjlist", "1 2 3\n2 1 3 # both ways\n3 3\n", "1-2 1-3 2-3 3-3"),
         ("a.adjlist", "a;b c;d\nd;e\n", "a-b c a-d d-e"),
+        ("a.adjlist", "a\u{a0}b\n", "a-b"),
         ("a.adj", "a: b, c\nb:\n", "a-b a-c"),
         ("a.adjlist", "(0, 0) (0, 1)\n", "(0, 0)-(0, 1)"),
         ("a.sif", "a pp b c\nd\n", "a-b a-c"),

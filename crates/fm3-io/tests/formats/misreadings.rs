@@ -81,6 +81,8 @@ fn a_missing_weight_has_many_spellings() {
 fn a_row_with_one_end_is_a_node() {
     let document = read("t.csv", "Employee,Reports To\nbo,al\nal,\n,cy\n");
     assert_eq!((ids(&document).join(" "), edges(&document)), ("bo al cy".into(), "bo-al".into()));
+    assert_eq!(edges(&read("t.csv", "bo,al\nal,\n")), "bo-al");
+    assert!(crate::try_read("t.csv", "size,path\n,src\n,docs\nbig,src/a\n").is_err());
     assert_eq!(edges(&read("t.csv", "child,parent\n1,\n2,1.0\n3,2.0\n")), "1-2 2-3");
 }
 

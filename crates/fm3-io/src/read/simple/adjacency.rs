@@ -4,6 +4,7 @@ use crate::ReadOptions;
 use crate::read::builder::Builder;
 use crate::read::error::{Parsed, fail};
 use crate::read::mirrors::Mirrors;
+use crate::read::scan::with_soft_spaces;
 use crate::read::table::records::{Records, SPACE};
 
 /// NetworkX has spaces between names, and Gephi semicolons or commas.
@@ -15,6 +16,7 @@ fn guess_delimiter(text: &str) -> u8 {
 }
 
 pub(crate) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed {
+    let text = &*with_soft_spaces(text);
     let delimiter = options.delimiter.unwrap_or_else(|| guess_delimiter(text));
     let (mut rows, mut cells) = (Records::new(text, delimiter)?, Vec::new());
     let mut mirrors = Mirrors::default();

@@ -6,7 +6,7 @@ use crate::read::builder::{Builder, check_length};
 use crate::read::error::{Parsed, fail, quote};
 use crate::read::scan::{first_word, infer_kind, starts_with_ignoring_case, truth};
 use crate::read::xml::{kind_of, typed};
-use crate::{Attributes, Kind, Rgba, Value, limits};
+use crate::{Kind, Rgba, limits};
 
 struct Column<'a> {
     name: &'a str,
@@ -18,11 +18,11 @@ struct Column<'a> {
 fn column(definition: &str) -> Column<'_> {
     let definition = definition.trim();
     let lower = definition.to_ascii_lowercase();
-    let (head, default) = match lower.find(" default ") {
-        Some(at) => (
-            definition[..at].trim_end(),
-            Some(definition[at + 9..].trim().trim_matches(['\'', '"'])),
-        ),
+    let is_keyword = |&(at, word): &(usize, &str)| {
+        lower[..at].ends_with(char::is_whitespace) && lower[at + word.len()..].starts_with(char::is_whitespace)
+    };
+    let (head, default) = match lower.match_indices("default").find(is_keyword) {
+        Some((at, word)) => (definition[..at].trim_end(), Some(definition[at + word.len()..].trim().trim_matches(['\'', '"']))),
         None => (definition, None),
     };
     let kind = |word: &str| match word.to_ascii_lowercase().split('(').next()? {
@@ -115,18 +115,13 @@ pub(crate) fn read(text: &str, builder: &mut Builder) -> Parsed {
             builder.declare(&cells[0])
         };
         let Builder { document, warnings, .. } = builder;
-        let content = &mut document.content;
-        let [table, look] = match is_edge {
-            true => [&mut content.edge_attributes, &mut content.edge_look],
-            false => [&mut content.node_attributes, &mut content.node_look],
-        };
+        let table = if is_edge { &mut document.edge_attributes } else { &mut document.node_attributes };
         for (at, column) in columns.iter().enumerate().skip(keys) {
             let Some(text) = cell(at) else { continue };
+            let colour = column.name.eq_ignore_ascii_case("color").then(|| as_hex(text)).flatten();
+            let text = colour.as_deref().unwrap_or(text);
             let value = typed(text, column.kind.unwrap_or_else(|| infer_kind(text)), warnings);
             value.inspect(|&value| table.set(row, column.name, value));
-            if column.name.eq_ignore_ascii_case("color") {
-                read_colour(text, row, look);
-            }
         }
         builder.check(line)?;
     }
@@ -134,10 +129,9 @@ pub(crate) fn read(text: &str, builder: &mut Builder) -> Parsed {
     Ok(())
 }
 
-/// `114,116,177`
-fn read_colour(text: &str, row: u32, look: &mut Attributes) {
+/// `114,116,177` as `#7274b1`.
+fn as_hex(text: &str) -> Option<String> {
     let channels: Option<Vec<u8>> = text.split(',').map(|part| part.trim().parse().ok()).collect();
-    if let Some(&[red, green, blue]) = channels.as_deref() {
-        look.set(row, "colour", Value::plain(&Rgba([red, green, blue, 255]).to_string()));
-    }
+    let [red, green, blue] = channels?.try_into().ok()?;
+    Some(Rgba([red, green, blue, 255]).to_string())
 }

@@ -105,7 +105,7 @@ fn guess_delimiter(text: &str, is_header: IsHeader<'_>) -> u8 {
         .map(|delimiter| (delimiter, records(text, delimiter).map(sample).unwrap_or_default()));
     let has_header =
         |rows: &[Row<'_>]| named_header(rows, is_header).is_some_and(|at| rows[at].cells.len() > 1);
-    let splits = |rows: &[Row<'_>]| rows.iter().filter(|row| row.cells.len() > 1).count();
+    let splits = |rows: &[Row<'_>]| rows.iter().filter(|row| row.is_split()).count();
     let [(_, tabs), .., (_, spaces)] = &samples;
     let is_spaced = |row: &Row<'_>| match &row.cells[..] {
         [_, _, data] if is_dictionary(data) => true,

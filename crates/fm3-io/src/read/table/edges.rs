@@ -2,8 +2,9 @@
 
 use super::columns::{add_columns, check_width, has_arrows, store};
 use super::dialect::{Table, find};
+use super::exports::Mixed;
 use super::python::{is_dictionary, store_dictionary};
-use super::records::{Cells, SPACE};
+use super::records::SPACE;
 use super::{ends, integers, sides};
 use crate::formulas::unguard;
 use crate::read::builder::Builder;
@@ -34,39 +35,25 @@ fn side_with_fractions(table: &Table<'_>, ends: [usize; 2]) -> Option<usize> {
     (0..2).find(has_fractions)
 }
 
-/// The columns of a table in which some rows are nodes, as Neo4j exports it.
-struct Mixed {
-    id: usize,
-    columns: Vec<Option<u32>>,
+/// So many rows with one end tell what kind of table it is.
+const LONE_SAMPLE: usize = 100;
+
+/// Without a header to say so, a table is one of edges only if most lone ends are also on edges.
+fn check_lone(lone: &[(u32, &str)], builder: &Builder) -> Parsed {
+    let mut unlinked: foldhash::HashMap<u32, &str> = lone.iter().copied().collect();
+    let count = unlinked.len();
+    for end in builder.document.edges.as_flattened().iter().take_while(|_| count > 0) {
+        unlinked.remove(end);
+    }
+    match unlinked.iter().min().filter(|_| unlinked.len() > 1 && 2 * unlinked.len() > count) {
+        Some((_, line)) => lacks_end(line),
+        None => Ok(()),
+    }
 }
 
-impl Mixed {
-    /// Each column goes to the kinds of row that fill it. Returns those that edges leave empty too.
-    fn find(
-        table: &Table<'_>,
-        ends: [usize; 2],
-        builder: &mut Builder,
-    ) -> Parsed<Option<(Self, Vec<usize>)>> {
-        let Some(header) = &table.header else { return Ok(None) };
-        let is_node =
-            |cells: &Cells<'_>| ends.iter().all(|&at| cells.get(at).is_none_or(|id| id.is_empty()));
-        let has_nodes =
-            || ends::is_neo4j(&header.cells) || table.sample.iter().any(|row| is_node(&row.cells));
-        let Some(id) = find(&header.cells, &["id"]).filter(|_| has_nodes()) else {
-            return Ok(None);
-        };
-        let mut is_used = [(); 2].map(|()| vec![false; table.width()]);
-        let (mut rows, mut cells) = (table.body, Vec::new());
-        while rows.next(&mut cells)?.is_some() {
-            let of_kind = &mut is_used[usize::from(is_node(&cells))];
-            of_kind.iter_mut().zip(&cells).for_each(|(used, cell)| *used |= !cell.is_empty());
-        }
-        is_used[1][id] = false;
-        let [of_edges, of_nodes] =
-            is_used.map(|used| (0..used.len()).filter(|&at| !used[at]).collect::<Vec<_>>());
-        let columns = add_columns(table, &of_nodes, &mut builder.document.node_attributes);
-        Ok(Some((Self { id, columns }, of_edges)))
-    }
+fn lacks_end<T>(line: &str) -> Parsed<T> {
+    let flags = "--source, --target, --header, --delimiter and --from adjlist";
+    fail!(line, "{} lacks a source or a target; see {flags}", quote(line))
 }
 
 pub(super) fn read(
@@ -106,6 +93,7 @@ pub(super) fn read(
     // Without a header, only the weight is optional: ragged rows are adjacency lists.
     let least = if table.header.is_none() && columns.len() > 3 { columns.len() } else { 0 };
     let (mut rows, mut cells) = (table.body, Vec::new());
+    let mut lone = Vec::new();
     while let Some(place) = rows.next(&mut cells)? {
         builder.check(place)?;
         if table.header.is_none() && cells.len() == 3 && columns.len() == 2 {
@@ -138,17 +126,16 @@ pub(super) fn read(
                 if let Some(id) = from.or(to)
                     && rows.count_cells(line()) > ends[0].max(ends[1]) =>
             {
-                node(usize::from(from.is_none()), id, builder);
+                let node = node(usize::from(from.is_none()), id, builder);
+                if table.header.is_none() && lone.len() < LONE_SAMPLE {
+                    lone.push((node, line()));
+                }
                 let others = cells.iter().filter(|cell| !cell.is_empty()).count() - 1;
                 builder.warnings.count("rows with only one end, read as a node", 1);
                 builder.warnings.count("other values in those rows, skipped", others);
                 continue;
             }
-            _ => fail!(
-                place,
-                "{} lacks a source or a target; see --source, --target, --delimiter and --from adjlist",
-                quote(line())
-            ),
+            _ => return lacks_end(line()),
         };
         if cells.len() < least && table.body.delimiter == SPACE {
             fail!(place, "the rows differ in length, so this is no edge list; see --from adjlist");
@@ -167,6 +154,7 @@ pub(super) fn read(
             None => store(table, &cells, &columns, edge, attributes),
         }
     }
+    check_lone(&lone, builder)?;
     builder.warnings.count(
         "comments that look like rows, skipped (quote them, or add a header)",
         rows.doubtful,
@@ -177,30 +165,6 @@ pub(super) fn read(
             table.header.as_ref().and_then(|row| row.cells.get(at)).map_or("", |cell| cell)
         };
         sides::finish(ends.map(name), builder);
-    }
-    Ok(())
-}
-
-/// Cytoscape's table of edges, whose ends are only in the column `name`.
-pub(super) fn read_spelled(table: &Table<'_>, name: usize, builder: &mut Builder) -> Parsed {
-    let columns = add_columns(table, &[], &mut builder.document.edge_attributes);
-    let interaction = table
-        .header
-        .as_ref()
-        .and_then(|row| find(&row.cells, &["sharedinteraction", "interaction"]));
-    let (mut rows, mut cells) = (table.body, Vec::new());
-    while let Some(place) = rows.next(&mut cells)? {
-        builder.check(place)?;
-        check_width(place, &cells, columns.len())?;
-        let cell = |at: usize| cells.get(at).map(|cell| &**cell);
-        let Some(ids) =
-            cell(name).and_then(|name| ends::split_name(name, interaction.and_then(cell)))
-        else {
-            fail!(place, "expected a name such as `A (interacts with) B`");
-        };
-        let ends = ids.map(|id| builder.node(id));
-        let edge = builder.edge(ends, None);
-        store(table, &cells, &columns, edge, &mut builder.document.edge_attributes);
     }
     Ok(())
 }

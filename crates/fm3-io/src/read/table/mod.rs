@@ -5,6 +5,7 @@ mod decimals;
 mod dialect;
 mod edges;
 mod ends;
+mod exports;
 mod integers;
 mod join;
 mod matrix;
@@ -59,7 +60,7 @@ fn read_with_header(
     } else if is_free && matrix::is_header(cells, &table.sample) {
         matrix::read(table, 0, options.two_mode, builder)
     } else if let Some(name) = ends::spelled(cells, &table.sample).filter(|_| is_free) {
-        edges::read_spelled(table, name, builder)
+        exports::read_spelled(table, name, builder)
     } else if let Some(id) = find(cells, &["id"]).filter(|_| is_free && !options.two_mode) {
         let note = "no source and target columns, so this was read as a table of nodes";
         if find(cells, &["x"]).is_none() {
@@ -74,6 +75,14 @@ fn read_with_header(
             let [first, second] = [first, second].map(|name| quote(name));
             let note = format!("edges join the columns {first} and {second}");
             builder.warnings.note(format!("{note}; --source and --target name others"));
+        }
+        let is_loop = |row: &Row<'_>| {
+            row.cells.get(ends[0]).is_some_and(|id| row.cells.get(ends[1]) == Some(id))
+        };
+        if !options.two_mode && table.sample.iter().any(is_loop) {
+            builder
+                .warnings
+                .note("equal ids in the two columns are one node; --two-mode keeps them apart");
         }
         edges::read(table, ends, options.two_mode, builder)
     } else {

@@ -57,6 +57,14 @@ impl<'a> Records<'a> {
             let row = self.rest;
             let mut filled = 0;
             while !self.skip_comment(cells.is_empty()) {
+                // A matrix is mostly cells of one digit.
+                while let [b'0'..=b'9', gap, b'0'..=b'9', ..] = *self.rest.as_bytes()
+                    && gap == self.delimiter
+                    && cells.len() < limits::CELLS
+                {
+                    cells.push(self.rest[..1].into());
+                    self.rest = &self.rest[2..];
+                }
                 let is_quoted = self.has_quoting && self.rest.starts_with('"');
                 let cell = if is_quoted { self.quoted()? } else { self.bare().into() };
                 check_length(row, &cell)?;
@@ -210,6 +218,12 @@ pub(crate) struct Row<'a> {
 }
 
 impl Row<'_> {
+    /// Whether it has more than one cell. After a comma or the like, an empty one counts.
+    pub(super) fn is_split(&self) -> bool {
+        let (line, delimiter) = (self.place.lines().next().unwrap_or_default(), self.after.delimiter);
+        self.cells.len() > 1 || !delimiter.is_ascii_whitespace() && line.as_bytes().last() == Some(&delimiter)
+    }
+
     /// Whether the row at `place` is this header again, as in files that were joined.
     #[inline]
     pub(super) fn repeats(&self, place: &str, cells: &Cells<'_>) -> bool {
