@@ -99,6 +99,11 @@ pub(crate) fn first_word(line: &str) -> (&str, &str) {
 
 /// The text with plain spaces, if no-break spaces are all that parts the words of some line.
 pub(crate) fn with_soft_spaces(text: &str) -> Cow<'_, str> {
-    let is_hard = |line: &str| line.contains('\u{a0}') && !line.trim().contains([' ', '\t', ',', ';']);
-    if text.contains('\u{a0}') && text.lines().any(is_hard) { text.replace('\u{a0}', " ").into() } else { text.into() }
+    let is_hard =
+        |line: &str| line.contains('\u{a0}') && !line.trim().contains([' ', '\t', ',', ';']);
+    if text.contains('\u{a0}') && text.lines().any(is_hard) {
+        text.replace('\u{a0}', " ").into()
+    } else {
+        text.into()
+    }
 }

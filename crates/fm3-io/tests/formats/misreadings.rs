@@ -14,6 +14,7 @@ fn a_row_may_start_like_a_comment() {
     for (text, expected) in [
         ("from,to\n## a,b\n# a remark\n% up,b\n", "## a-b % up-b"),
         ("from,to\n1,2\n# 3,4\n", "1-2 # 3-4"),
+        ("from,to,\n# a,b,\n", "# a-b"),
         ("from\tto\n#\tb\n", "#-b"),
         ("from to\n#tag b\n# remark\n", "#tag-b"),
         ("# x, y\n# more, words\na,b\n##c,d\n", "a-b ##c-d"),

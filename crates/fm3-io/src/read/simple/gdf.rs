@@ -19,10 +19,14 @@ fn column(definition: &str) -> Column<'_> {
     let definition = definition.trim();
     let lower = definition.to_ascii_lowercase();
     let is_keyword = |&(at, word): &(usize, &str)| {
-        lower[..at].ends_with(char::is_whitespace) && lower[at + word.len()..].starts_with(char::is_whitespace)
+        lower[..at].ends_with(char::is_whitespace)
+            && lower[at + word.len()..].starts_with(char::is_whitespace)
     };
     let (head, default) = match lower.match_indices("default").find(is_keyword) {
-        Some((at, word)) => (definition[..at].trim_end(), Some(definition[at + word.len()..].trim().trim_matches(['\'', '"']))),
+        Some((at, word)) => (
+            definition[..at].trim_end(),
+            Some(definition[at + word.len()..].trim().trim_matches(['\'', '"'])),
+        ),
         None => (definition, None),
     };
     let kind = |word: &str| match word.to_ascii_lowercase().split('(').next()? {
@@ -115,7 +119,8 @@ pub(crate) fn read(text: &str, builder: &mut Builder) -> Parsed {
             builder.declare(&cells[0])
         };
         let Builder { document, warnings, .. } = builder;
-        let table = if is_edge { &mut document.edge_attributes } else { &mut document.node_attributes };
+        let table =
+            if is_edge { &mut document.edge_attributes } else { &mut document.node_attributes };
         for (at, column) in columns.iter().enumerate().skip(keys) {
             let Some(text) = cell(at) else { continue };
             let colour = column.name.eq_ignore_ascii_case("color").then(|| as_hex(text)).flatten();

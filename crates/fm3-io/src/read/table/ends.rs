@@ -105,7 +105,7 @@ pub(super) fn named(
 
 /// Whether this is the header of a whole database: its nodes, then its relationships.
 pub(super) fn is_neo4j(cells: &Cells<'_>) -> bool {
-    ["_start", "_end"].iter().all(|name| cells.iter().any(|cell| cell == name))
+    ["_start", "_end"].iter().all(|name| cells.iter().any(|cell| cell.eq_ignore_ascii_case(name)))
 }
 
 /// The column in which Cytoscape spells an edge as `source (interaction) target`.

@@ -101,9 +101,7 @@ impl<'a> Records<'a> {
         let (line, rest) = self.rest.split_once('\n').unwrap_or((self.rest, end_of(self.rest)));
         let is_row = match self.comments {
             _ if !starts_row => false,
-            Comments::Likely(width) | Comments::Unlikely(width)
-                if self.count_cells(line) == width =>
-            {
+            Comments::Likely(width) | Comments::Unlikely(width) if self.has_cells(line, width) => {
                 let is_marks = line.trim_start_matches(['#', '%']).starts_with([' ', '\t']);
                 let is_spaced = self.delimiter == SPACE;
                 let is_row = match self.comments {
@@ -121,6 +119,12 @@ impl<'a> Records<'a> {
             self.rest = rest;
         }
         !is_row
+    }
+
+    /// Whether `line` has `width` cells, but for empty ones at its end.
+    fn has_cells(&self, line: &str, width: usize) -> bool {
+        let filled = line.trim_end_matches([char::from(self.delimiter), ' ']);
+        (self.count_cells(filled)..=self.count_cells(line)).contains(&width)
     }
 
     pub(super) fn count_cells(&self, line: &str) -> usize {
@@ -220,8 +224,10 @@ pub(crate) struct Row<'a> {
 impl Row<'_> {
     /// Whether it has more than one cell. After a comma or the like, an empty one counts.
     pub(super) fn is_split(&self) -> bool {
-        let (line, delimiter) = (self.place.lines().next().unwrap_or_default(), self.after.delimiter);
-        self.cells.len() > 1 || !delimiter.is_ascii_whitespace() && line.as_bytes().last() == Some(&delimiter)
+        let (line, delimiter) =
+            (self.place.lines().next().unwrap_or_default(), self.after.delimiter);
+        self.cells.len() > 1
+            || !delimiter.is_ascii_whitespace() && line.as_bytes().last() == Some(&delimiter)
     }
 
     /// Whether the row at `place` is this header again, as in files that were joined.
