@@ -46,13 +46,34 @@ impl Document {
         kind: Kind,
         values: impl IntoIterator<Item = Option<impl AsRef<str>>>,
     ) {
-        for (node, value) in (0..self.node_count() as u32).zip(values) {
-            if let Some(text) = value {
-                self.node_attributes.set(node, name, Value::new(text.as_ref(), kind));
-            }
-        }
-        self.node_attributes.finish(false);
+        let count = self.node_count();
+        set_column(&mut self.node_attributes, name, kind, values.into_iter().take(count));
     }
+
+    /// Like [`Document::set_node_attribute`], for the edges.
+    pub fn set_edge_attribute(
+        &mut self,
+        name: &str,
+        kind: Kind,
+        values: impl IntoIterator<Item = Option<impl AsRef<str>>>,
+    ) {
+        let count = self.edge_count();
+        set_column(&mut self.edge_attributes, name, kind, values.into_iter().take(count));
+    }
+}
+
+fn set_column(
+    table: &mut crate::Attributes,
+    name: &str,
+    kind: Kind,
+    values: impl Iterator<Item = Option<impl AsRef<str>>>,
+) {
+    for (row, value) in (0..).zip(values) {
+        if let Some(text) = value {
+            table.set(row, name, Value::new(text.as_ref(), kind));
+        }
+    }
+    table.finish(false);
 }
 
 #[test]

@@ -1,16 +1,38 @@
 use std::fmt;
 
+use crate::{brewer, x11};
+
 /// A colour: red, green, blue and opacity, not premultiplied. Displays as `#rrggbb[aa]`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Rgba(pub [u8; 4]);
 
 impl Rgba {
-    /// Reads a CSS colour, an X11 shade such as `gray40` or `red3`, or Graphviz's `H S V`.
-    /// Of a Graphviz colour list, it reads the first.
+    /// Reads a CSS colour, an X11 name such as `gray40` or `red3`, a Brewer colour such as
+    /// `/blues9/7`, or Graphviz's `H S V`. Of a Graphviz colour list, it reads the first.
     pub fn parse(text: &str) -> Option<Self> {
+        Self::in_scheme(text, "svg")
+    }
+
+    /// With names and numbers as Graphviz reads them under this `colorscheme`. Empty means X11.
+    pub(crate) fn in_scheme(text: &str, scheme: &str) -> Option<Self> {
         let first = text.split([':', ';']).next()?.trim();
-        let name = first.strip_prefix("/x11/").or(first.strip_prefix("/svg/")).unwrap_or(first);
-        css(name).or_else(|| hsv(name)).or_else(|| x11(&name.replace(' ', "").to_lowercase()))
+        if first.starts_with('#') {
+            return css(first);
+        }
+        let (scheme, name) = match first.strip_prefix('/').map(|rest| rest.split_once('/')) {
+            None => (scheme, first),
+            Some(None) => ("", &first[1..]),
+            Some(Some(("", name))) => (scheme, name),
+            Some(Some(both)) => both,
+        };
+        let word = name.replace(' ', "").to_lowercase();
+        let in_svg = || css(name).filter(|_| scheme.eq_ignore_ascii_case("svg"));
+        in_svg()
+            .or_else(|| brewer::colour(scheme, name))
+            .or_else(|| x11::colour(&word))
+            .or_else(|| hsv(name))
+            .or_else(|| css(name))
+            .or_else(|| css(&word))
     }
 }
 
@@ -40,17 +62,4 @@ fn hsv(text: &str) -> Option<Rgba> {
         let sector = (offset + hue * 6.0) % 6.0;
         value * (1.0 - saturation * sector.min(4.0 - sector).clamp(0.0, 1.0))
     })))
-}
-
-/// X11's shades 1 to 4 are close to the base colour at fixed levels of brightness.
-fn x11(name: &str) -> Option<Rgba> {
-    let base = name.trim_end_matches(|letter: char| letter.is_ascii_digit());
-    let Ok(shade) = name[base.len()..].parse::<u8>() else { return css(name) };
-    if matches!(base, "gray" | "grey") {
-        return (shade <= 100).then(|| opaque([f64::from(shade) / 100.0; 3]));
-    }
-    let level = [1.0, 0.932, 0.804, 0.548].get(usize::from(shade).checked_sub(1)?)?;
-    let Rgba([red, green, blue, _]) = css(base)?;
-    let brightest = f64::from(red.max(green).max(blue).max(1));
-    Some(opaque([red, green, blue].map(|channel| f64::from(channel) / brightest * level)))
 }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::look::scheme;
 use crate::{Document, Rgba, Value, label};
 
 /// How a group's box looks. `None` leaves the choice to the picture.
@@ -37,7 +38,7 @@ impl Document {
         let is_escaped = self.is_graphviz() && self.groups.source_attribute.is_none();
         let title = match self.group_value(group, "label") {
             Some(value) if is_escaped => {
-                label::from_dot(value, "", self.groups.id(group), false).into()
+                label::read(value, &[('G', self.groups.id(group).into())]).plain().into()
             }
             Some(value) => value.text.into(),
             None => {
@@ -51,7 +52,9 @@ impl Document {
     /// How the box of `group` looks.
     pub fn group_look(&self, group: usize) -> GroupLook<'_> {
         let text = |name: &str| self.group_value(group, name).map(|value| value.text);
-        let colour = |names: &[&str]| Rgba::parse(names.iter().find_map(|name| text(name))?);
+        let scheme = scheme(&self.groups.attributes, group, self.is_graphviz());
+        let colour =
+            |names: &[&str]| Rgba::in_scheme(names.iter().find_map(|name| text(name))?, scheme);
         let length = |name| self.group_value(group, name)?.number().filter(|n| *n >= 0.0);
         let style = text("style").unwrap_or_default();
         let fill = match style.contains("filled") {

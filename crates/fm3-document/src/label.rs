@@ -1,49 +1,60 @@
-//! DOT's three kinds of label as plain text.
+//! DOT's labels: their escapes, and which of the three kinds one is.
 
+use std::borrow::Cow;
+
+use crate::content::{Align, Content, Line};
 use crate::entities::decode_entities;
-use crate::{Kind, Value};
+use crate::{Kind, Value, html_label};
 
-pub(super) fn from_dot(label: Value<'_>, node: &str, graph: &str, is_record: bool) -> String {
-    if label.kind == Kind::Html {
-        return tidy(&decode_entities(&without_tags(&label.text.replace("\\N", node))));
+/// What the escapes such as `\N` stand for.
+pub(crate) type Names<'a> = [(char, Cow<'a, str>)];
+
+/// Names that are repeated cannot make a label longer than this many bytes.
+const MAX_EXPANDED: usize = 1 << 20;
+
+/// A label that is no record.
+pub(crate) fn read(label: Value<'_>, names: &Names<'_>) -> Content {
+    let text = expand(label, names);
+    match label.kind {
+        Kind::Html => html_label::read(&text),
+        _ => Content::Lines(lines(&text)),
     }
-    let mut plain = String::new();
+}
+
+/// Puts in the names, and leaves other escapes, those within the names too, for later.
+pub(crate) fn expand(label: Value<'_>, names: &Names<'_>) -> String {
+    let mut text = String::new();
     let mut letters = label.text.chars();
     while let Some(letter) = letters.next() {
-        match letter {
-            '\\' => match letters.next() {
-                Some('N') => plain.push_str(node),
-                Some('G') => plain.push_str(graph),
-                Some('n' | 'l' | 'r') => plain.push('\n'),
-                other => plain.extend(other),
-            },
-            '<' if is_record => _ = letters.find(|&letter| letter == '>'),
-            '{' | '}' | '|' if is_record => plain.push(' '),
-            _ => plain.push(letter),
+        let escaped = if letter == '\\' { letters.next() } else { None };
+        match names.iter().find(|name| Some(name.0) == escaped && text.len() < MAX_EXPANDED) {
+            Some((_, name)) if label.kind == Kind::Html => {
+                text.push_str(&name.replace('&', "&amp;").replace('<', "&lt;"));
+            }
+            Some((_, name)) => text.push_str(name),
+            None => text.extend([letter].into_iter().chain(escaped)),
         }
     }
-    let plain = decode_entities(&plain);
-    if is_record { tidy(&plain) } else { plain.trim_end_matches('\n').to_owned() }
+    text
 }
 
-/// Rows and breaks become line ends, and cells get a space between them.
-fn without_tags(html: &str) -> String {
-    let mut plain = String::new();
-    for (index, part) in html.split('<').enumerate() {
-        let (tag, text) =
-            if index == 0 { ("", part) } else { part.split_once('>').unwrap_or_default() };
-        let tag = tag.to_ascii_lowercase();
-        if tag.starts_with("br") || tag.starts_with("/tr") {
-            plain.push('\n');
-        } else if tag.starts_with("/td") {
-            plain.push(' ');
-        }
-        plain.push_str(&text.replace('\n', " "));
+/// Each of `\n`, `\l` and `\r` ends a line, and says where it stands.
+pub(crate) fn lines(text: &str) -> Vec<Line> {
+    let (mut lines, mut line) = (Vec::new(), String::new());
+    let mut letters = text.chars();
+    while let Some(letter) = letters.next() {
+        let align = match (letter, if letter == '\\' { letters.next() } else { None }) {
+            ('\n', _) | (_, Some('n')) => Align::Centre,
+            (_, Some('l')) => Align::Left,
+            (_, Some('r')) => Align::Right,
+            ('\r', _) | ('\\', None) => continue,
+            (_, escaped) => {
+                line.push(escaped.unwrap_or(letter));
+                continue;
+            }
+        };
+        lines.push(Line::new(decode_entities(&std::mem::take(&mut line)), align));
     }
-    plain
-}
-
-fn tidy(text: &str) -> String {
-    let lines = text.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "));
-    lines.filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
+    lines.extend((!line.is_empty()).then(|| Line::new(decode_entities(&line), Align::Centre)));
+    lines
 }

@@ -3,16 +3,22 @@
 
 mod assemble;
 mod attributes;
+mod brewer;
 mod colour;
+mod content;
 mod document;
 mod entities;
 mod group_look;
 mod grouping;
 mod groups;
+mod html_label;
 mod ids;
+mod item_look;
 mod label;
 mod look;
+mod record;
 mod values;
+mod x11;
 
 pub use assemble::DocumentError;
 pub use attributes::{Attribute, Attributes, Kind, Value};
@@ -27,8 +33,10 @@ pub use values::ValueError;
 #[doc(hidden)]
 pub mod raw {
     pub use crate::attributes::{Cell, Column};
+    pub use crate::content::{Align, Content, Frame, Line, Table, TableCell};
     pub use crate::entities::{decode_entities, entity};
     pub use crate::ids::{Ids, Interner, Texts};
+    pub use crate::item_look::{EdgeLook, Font, Link, NodeLook, Pen};
     pub use crate::look::{POINTS_PER_INCH, is_true};
     pub use crate::values::list;
 }

@@ -11,7 +11,7 @@ pub const POINTS_PER_INCH: f64 = 72.0;
 const DOT_SIZE: [f64; 2] = [0.75, 0.5];
 
 /// The first of these attributes that is not empty in `row`.
-fn first<'a>(table: &'a Attributes, row: usize, names: &[&str]) -> Option<Value<'a>> {
+pub(crate) fn first<'a>(table: &'a Attributes, row: usize, names: &[&str]) -> Option<Value<'a>> {
     // A label of spaces asks for no text, so it counts.
     let counts = |v: &Value<'_>| !v.is_missing() || v.text.starts_with(' ');
     let value = |name: &&str| table.exact(name)?.value(row).filter(counts);
@@ -26,11 +26,17 @@ fn pair(table: &Attributes, row: usize, names: [&[&str]; 2]) -> Option<[f64; 2]>
     Some([number(table, row, names[0])?, number(table, row, names[1])?])
 }
 
+/// The scheme in which the colours of `row` are named.
+pub(crate) fn scheme(table: &Attributes, row: usize, is_graphviz: bool) -> &str {
+    let by_default = if is_graphviz { "" } else { "svg" };
+    first(table, row, &["colorscheme"]).map_or(by_default, |scheme| scheme.text)
+}
+
 /// A `color` attribute, or the separate `r`, `g` and `b` that Gephi writes.
-fn colour(look: &Attributes, table: &Attributes, row: usize) -> Option<Rgba> {
+fn colour(look: &Attributes, table: &Attributes, row: usize, is_graphviz: bool) -> Option<Rgba> {
     let names = ["fillcolor", "color", "colour", "Color", "Colour", "fill"];
     if let Some(value) = first(look, row, &["colour"]).or_else(|| first(table, row, &names)) {
-        return Rgba::parse(value.text);
+        return Rgba::in_scheme(value.text, scheme(table, row, is_graphviz));
     }
     let channel = |name| number(table, row, &[name]).filter(|c| (0.0..=255.0).contains(c));
     Some(Rgba([channel("r")? as u8, channel("g")? as u8, channel("b")? as u8, 255]))
@@ -53,10 +59,7 @@ impl Document {
         let table = &self.node_attributes;
         if self.is_graphviz() {
             let value = table.exact("label")?.value(node)?;
-            let is_record = first(table, node, &["shape"])
-                .is_some_and(|shape| shape.text.to_ascii_lowercase().ends_with("record"));
-            let graph = self.name().unwrap_or_default();
-            return Some(label::from_dot(value, &self.id(node), graph, is_record).into());
+            return Some(self.node_content_of(node, value).plain().into());
         }
         let value = first(&self.node_look, node, &["label"])
             .or_else(|| first(table, node, &["label", "Label", "LABEL", "name", "Name"]))?;
@@ -68,19 +71,19 @@ impl Document {
         let value = first(&self.edge_look, edge, &["label"])
             .or_else(|| first(&self.edge_attributes, edge, &["label", "Label", "LABEL"]))?;
         Some(match self.is_graphviz() {
-            true => label::from_dot(value, "", self.name().unwrap_or_default(), false).into(),
+            true => label::read(value, &self.edge_names(edge)).plain().into(),
             false => value.text.into(),
         })
     }
 
     /// The fill colour of `node`, or else its line colour.
     pub fn node_colour(&self, node: usize) -> Option<Rgba> {
-        colour(&self.node_look, &self.node_attributes, node)
+        colour(&self.node_look, &self.node_attributes, node, self.is_graphviz())
     }
 
     /// The colour of `edge`.
     pub fn edge_colour(&self, edge: usize) -> Option<Rgba> {
-        colour(&self.edge_look, &self.edge_attributes, edge)
+        colour(&self.edge_look, &self.edge_attributes, edge, self.is_graphviz())
     }
 
     /// The positive `[width, height]` of `node`, if the file gives one.

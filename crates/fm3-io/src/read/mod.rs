@@ -25,6 +25,7 @@ mod table;
 mod unpack;
 pub(crate) mod xml;
 pub(crate) mod yed;
+mod yfiles;
 
 use dispatch::{build, known_format, read_source};
 pub use error::ReadError;

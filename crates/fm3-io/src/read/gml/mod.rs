@@ -12,6 +12,7 @@ use self::groups::Parents;
 use super::builder::{Builder, check_length};
 use super::error::{Parsed, fail};
 use super::scan::truth;
+use super::yfiles;
 use crate::{Attributes, Value};
 
 /// Where the writer keeps an id that is no integer.
@@ -138,6 +139,24 @@ fn read_graphics(entry: &Entry<'_>, row: u32, y_sign: f64, look: &mut Attributes
             (false, "w" | "width", _) => look.set(row, "width", value),
             (false, "h" | "height", _) => look.set(row, "height", value),
             (false, "fill", _) => look.set(row, "colour", value),
+            (true, "fontsize", _) => look.set(row, "fontsize", value),
+            (true, "color", _) => look.set(row, "fontcolor", value),
+            (false, "type", _) => look.set(row, "shape", Value::plain(&yfiles::shape(&text))),
+            (false, "image", _) => look.set(row, "image", Value::plain("true")),
+            (false, "outline", _) => look.set(row, "outline", value),
+            (false, "outlinewidth" | "outline_width", _) => look.set(row, "penwidth", value),
+            (false, "style" | "outlinestyle", _) => {
+                look.set(row, "style", Value::plain(yfiles::line(&text)))
+            }
+            (false, "arrow", _) => {
+                let ways = [("first", "back"), ("last", "forward")];
+                let way = ways.iter().find(|way| way.0 == text).map_or(&*text, |way| way.1);
+                look.set(row, "dir", Value::plain(way));
+            }
+            (false, key @ ("sourcearrow" | "targetarrow"), _) => {
+                let name = if key == "sourcearrow" { "arrowtail" } else { "arrowhead" };
+                look.set(row, name, Value::plain(yfiles::arrow(&text)));
+            }
             (false, "center", _) => read_graphics(&part, row, y_sign, look)?,
             _ => {}
         }
