@@ -2,20 +2,32 @@
 
 use fm3_document::Document;
 
-use crate::paint::Paint;
-use crate::style::{Labels, PictureError, Style, attribute};
+use crate::edges::Widths;
+use crate::style::{Labels, Measure, PictureError, Style, attribute};
 
 impl Style {
-    /// Finds what would make this style fail for `document`, before there are positions.
+    /// Finds what would make this style fail for `document`, before there are positions or
+    /// communities.
     ///
     /// # Errors
-    /// If a side is out of range, an attribute is missing, or one for sizes is not numeric.
+    /// If a side or the font size is out of range, an attribute is missing, or one for sizes or
+    /// widths is not numeric.
     pub fn check(&self, document: &Document) -> Result<(), PictureError> {
-        self.check_size()?;
+        self.check_ranges()?;
         if let Labels::Attribute(name) = &self.labels {
             attribute(document, name)?;
         }
-        self.size_by.as_ref().map(|by| by.scale(document, false)).transpose()?;
-        self.colour_by.as_ref().map_or(Ok(()), |_| Paint::new(document, self).map(drop))
+        let is_known = |by: &&Measure| **by != Measure::Community;
+        self.size_by
+            .as_ref()
+            .filter(is_known)
+            .map(|by| by.scale(document, self, false))
+            .transpose()?;
+        self.colour_by
+            .as_ref()
+            .filter(is_known)
+            .map(|by| by.classes(document, self))
+            .transpose()?;
+        Widths::new(document, self).map(drop)
     }
 }

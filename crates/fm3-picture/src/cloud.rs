@@ -4,9 +4,10 @@ use std::io::{self, Write};
 
 use rayon::prelude::*;
 
+use crate::Style;
 use crate::frame::Frame;
 use crate::theme::mix;
-use crate::{Style, png};
+use crate::write::encode_png;
 
 const SIDE: u32 = 1024;
 /// Up to this many points, each is drawn wider than a pixel.
@@ -27,7 +28,7 @@ pub fn write_point_cloud(
     style: &Style,
     mut output: impl Write,
 ) -> io::Result<()> {
-    style.check_size().map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error))?;
+    style.check_ranges().map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error))?;
     if !(0..2).all(|k| (f64::MIN_POSITIVE..f64::MAX).contains(&(view[1][k] - view[0][k]))) {
         return Err(io::Error::new(io::ErrorKind::InvalidInput, "the view is empty or not finite"));
     }
@@ -43,7 +44,7 @@ pub fn write_point_cloud(
         let warm = mix(glow, theme.length_ramp(0.0), (level / 2.0 - 0.6).clamp(0.0, 1.0));
         mix(warm, theme.ink(), (level / 2.0 - 1.6).clamp(0.0, 1.0)).0
     };
-    png::encode(frame.size, &density.par_iter().map(shade).collect::<Vec<_>>(), &mut output)
+    encode_png(frame.size, &density.par_iter().map(shade).collect::<Vec<_>>(), &mut output)
 }
 
 /// Spreads each point over the pixels near it, with weights that fall linearly.

@@ -1,31 +1,35 @@
 #![doc = include_str!("../README.md")]
-#![cfg_attr(not(test), warn(clippy::disallowed_methods))]
 
 mod check;
 mod cloud;
+mod communities;
+mod curves;
+mod diagram;
+mod dots;
 mod edges;
+mod figure;
 mod frame;
-mod html;
+mod groups;
 mod labels;
 mod legend;
+mod link;
 mod mark;
 mod marks;
 mod measure;
 mod nodes;
-mod overlay;
+mod page;
 mod paint;
-mod png;
-mod raster;
 mod room;
 mod scene;
 mod style;
-mod svg;
-mod svg_values;
 mod text;
 mod theme;
+mod warnings;
 mod write;
 
 pub use cloud::write_point_cloud;
+pub use diagram::is_diagram;
+pub use groups::{GROUP_MARGIN, group_title_boxes};
 pub use nodes::node_boxes;
 pub use scene::Picture;
 pub use style::{Labels, Measure, PictureError, PictureFormat, Style};

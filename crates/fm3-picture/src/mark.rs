@@ -1,6 +1,14 @@
 //! The outline of one node, in pixels.
 
 use fm3_document::Rgba;
+use kurbo::Rect;
+
+use crate::Theme;
+use crate::figure::{Path, Stroke, corners, ellipse, rounded};
+use crate::room::Area;
+
+/// A smaller dot adds nothing to its edges but blur. Nodes that must show get this radius.
+pub(crate) const MIN_RADIUS: f32 = 0.8;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Shape {
@@ -8,6 +16,8 @@ pub(crate) enum Shape {
     Ellipse,
     /// With this radius at the corners.
     Rectangle(f32),
+    /// Only its place: figures draw it, or nothing does.
+    Figure,
 }
 
 /// In pixels. The outline lies within `half`.
@@ -21,8 +31,29 @@ pub(crate) struct Mark {
 }
 
 impl Mark {
-    pub(crate) fn is_hidden(&self) -> bool {
-        self.half == [0.0; 2]
+    pub(crate) fn dot(centre: [f32; 2], radius: f32, fill: Rgba, theme: Theme) -> Self {
+        let half = [radius.max(MIN_RADIUS); 2];
+        Self { centre, half, shape: Shape::Dot, fill, outline: theme.background() }
+    }
+
+    pub(crate) fn rect(&self) -> Rect {
+        let ([x, y], [a, b]) = (self.centre.map(f64::from), self.half.map(f64::from));
+        Rect::new(x - a, y - b, x + a, y + b)
+    }
+
+    pub(crate) fn path(&self) -> Path {
+        let width = f64::from(self.outline_width());
+        let rect = self.rect().inset(-width / 2.0);
+        let outline = match self.shape {
+            Shape::Rectangle(radius) => rounded(&corners(rect), f64::from(radius) - width / 2.0),
+            _ => ellipse(rect),
+        };
+        Path {
+            class: "mark",
+            outline,
+            fill: Some(self.fill),
+            stroke: Stroke::new(self.outline, width, "", 1.0),
+        }
     }
 
     pub(crate) fn outline_width(&self) -> f32 {
@@ -35,7 +66,7 @@ impl Mark {
     pub(crate) fn distance(&self, [x, y]: [f32; 2]) -> f32 {
         let [a, b] = self.half;
         match self.shape {
-            Shape::Dot => length([x, y]) - a,
+            Shape::Dot | Shape::Figure => length([x, y]) - a,
             Shape::Ellipse => {
                 let (level, slope) = (length([x / a, y / b]), length([x / (a * a), y / (b * b)]));
                 if slope > 0.0 { level * (level - 1.0) / slope } else { -a.min(b) }
@@ -46,17 +77,11 @@ impl Mark {
             }
         }
     }
+}
 
-    /// How far the rim is from the centre along the unit vector `direction`.
-    pub(crate) fn reach(&self, direction: [f32; 2]) -> f32 {
-        let (mut inside, mut outside) = (0.0, length(self.half));
-        for _ in 0..12 {
-            let middle = f32::midpoint(inside, outside);
-            let is_inside = self.distance(direction.map(|d| d * middle)) < 0.0;
-            *if is_inside { &mut inside } else { &mut outside } = middle;
-        }
-        outside
-    }
+pub(crate) fn area(rect: Rect) -> Area {
+    let (centre, half) = (rect.center(), rect.size() / 2.0);
+    ([centre.x as f32, centre.y as f32], [half.width as f32, half.height as f32])
 }
 
 #[inline]

@@ -1,12 +1,13 @@
 //! The values that colours and sizes show.
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use fm3_document::{Attribute, Document};
 
 use crate::style::attribute;
 use crate::theme::CATEGORY_COUNT;
-use crate::{Measure, PictureError};
+use crate::{Measure, PictureError, Style};
 
 /// How names end whose numbers have no order, such as Gephi's `modularity_class`.
 const CLASS_WORDS: [&str; 8] =
@@ -15,7 +16,7 @@ const CLASS_WORDS: [&str; 8] =
 /// Numbers, each placed between 0 and 1.
 #[derive(Debug)]
 pub(crate) struct Scale {
-    pub(crate) of_node: Vec<Option<f32>>,
+    pub(crate) of_item: Vec<Option<f32>>,
     pub(crate) key: ScaleKey,
 }
 
@@ -25,24 +26,16 @@ pub(crate) struct ScaleKey {
     pub(crate) range: [f64; 2],
 }
 
-/// Classes, numbered in the order of the legend.
+/// Classes, numbered in the order in which they get colours.
 pub(crate) struct Classes {
     pub(crate) of_node: Vec<Option<usize>>,
     pub(crate) names: Vec<String>,
+    pub(crate) counts: Vec<usize>,
 }
 
-impl Measure {
-    pub(crate) fn title(&self) -> &str {
-        match self {
-            Self::Degree => "degree",
-            Self::Component => "component",
-            Self::Attribute(title) | Self::Categories { title, .. } => title,
-        }
-    }
-
+impl Scale {
     /// With `may_bend`, positive values with a long tail are placed by their logarithm.
-    pub(crate) fn scale(&self, document: &Document, may_bend: bool) -> Result<Scale, PictureError> {
-        let values = self.numbers(document)?;
+    pub(crate) fn new(title: &str, values: &[Option<f64>], may_bend: bool) -> Self {
         let known = || values.iter().flatten().copied();
         let range = [f64::min, f64::max].map(|pick| known().reduce(pick).unwrap_or(0.0));
         let [low, high] = range;
@@ -53,18 +46,47 @@ impl Measure {
         let bend = |value: f64| if bends { libm::log(value + floor) } else { value / 2.0 };
         let (start, span) = (bend(low), bend(high) - bend(low));
         let place = |value| if span > 0.0 { ((bend(value) - start) / span) as f32 } else { 0.5 };
-        let title = format!("{}{}", self.title(), if bends { " (log)" } else { "" });
-        let of_node = values.iter().map(|value| value.map(place)).collect();
-        Ok(Scale { of_node, key: ScaleKey { title, range } })
+        let title = format!("{title}{}", if bends { " (log)" } else { "" });
+        let of_item = values.iter().map(|value| value.map(place)).collect();
+        Self { of_item, key: ScaleKey { title, range } }
+    }
+}
+
+impl Measure {
+    pub(crate) fn title(&self) -> &str {
+        match self {
+            Self::Degree => "degree",
+            Self::Component => "component",
+            Self::Community => "community",
+            Self::Attribute(title) | Self::Categories { title, .. } => title,
+        }
     }
 
-    fn numbers(&self, document: &Document) -> Result<Vec<Option<f64>>, PictureError> {
+    pub(crate) fn scale(
+        &self,
+        document: &Document,
+        style: &Style,
+        may_bend: bool,
+    ) -> Result<Scale, PictureError> {
+        Ok(Scale::new(self.title(), &self.numbers(document, style)?, may_bend))
+    }
+
+    fn numbers(
+        &self,
+        document: &Document,
+        style: &Style,
+    ) -> Result<Vec<Option<f64>>, PictureError> {
         let all = |values: &[u32]| values.iter().map(|&value| Some(value.into())).collect();
+        let sizes = |labels: &[u32]| {
+            let (of_node, sizes) = ranked(labels);
+            of_node.iter().map(|&class| Some(sizes[class] as f64)).collect()
+        };
         Ok(match self {
             Self::Degree => all(&degrees(document)),
-            Self::Component => {
-                let (of_node, sizes) = components(document);
-                of_node.iter().map(|&component| Some(sizes[component] as f64)).collect()
+            Self::Component => sizes(&components(document)),
+            Self::Community => {
+                PictureError::check_count("communities", style.communities.len(), document)?;
+                sizes(&style.communities)
             }
             Self::Attribute(name) => numbers(document, attribute(document, name)?)?,
             Self::Categories { of_node, .. } => {
@@ -75,15 +97,19 @@ impl Measure {
     }
 
     /// The classes, unless the values are better shown on a scale.
-    pub(crate) fn classes(&self, document: &Document) -> Result<Option<Classes>, PictureError> {
+    pub(crate) fn classes(
+        &self,
+        document: &Document,
+        style: &Style,
+    ) -> Result<Option<Classes>, PictureError> {
         Ok(match self {
             Self::Degree => None,
             Self::Component => {
-                let (of_node, sizes) = components(document);
-                let name = |&size| format!("{size} node{}", if size == 1 { "" } else { "s" });
-                let of_node = of_node.into_iter().map(Some).collect();
-                Some(Classes { of_node, names: sizes.iter().map(name).collect() })
+                let mut classes = classes(components(document).iter().map(Some), |count| count);
+                classes.names = (1..=classes.counts.len()).map(|rank| rank.to_string()).collect();
+                Some(classes)
             }
+            Self::Community => Some(classes(style.communities.iter().map(Some), |count| count)),
             Self::Attribute(name) => attribute_classes(document, attribute(document, name)?),
             Self::Categories { of_node, .. } => {
                 PictureError::check_count("categories", of_node.len(), document)?;
@@ -99,15 +125,30 @@ pub(crate) fn degrees(document: &Document) -> Vec<u32> {
     degrees
 }
 
-/// Each node's component, and the sizes of the components, largest first.
-fn components(document: &Document) -> (Vec<usize>, Vec<usize>) {
+fn components(document: &Document) -> Vec<u32> {
     let alone = |_| (0..document.node_count() as u32).collect();
-    let labels = document.graph().map_or_else(alone, |graph| graph.components().labels());
+    document.graph().map_or_else(alone, |graph| graph.components().labels())
+}
+
+/// Each node's class, numbered by falling size, and those sizes.
+pub(crate) fn ranked(labels: &[u32]) -> (Vec<usize>, Vec<usize>) {
     let classes = classes(labels.iter().map(Some), |count| count);
-    let of_node: Vec<usize> = classes.of_node.into_iter().flatten().collect();
-    let mut sizes = vec![0; classes.names.len()];
-    of_node.iter().for_each(|&component| sizes[component] += 1);
-    (of_node, sizes)
+    (classes.of_node.into_iter().flatten().collect(), classes.counts)
+}
+
+/// Numbers by value; and words in any case, with the digits in them by value: `Q2` before `q10`.
+pub(crate) fn natural_order(a: &str, b: &str) -> Ordering {
+    let key = |text: &str| {
+        let lower = text.to_lowercase();
+        let runs = lower.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+        let part = |run: &[u8]| {
+            (if run[0].is_ascii_digit() { run.len() } else { usize::MAX }, run.to_vec())
+        };
+        runs.map(part).collect::<Vec<_>>()
+    };
+    let number =
+        |text: &str| text.parse().ok().filter(|n: &f64| n.is_finite()).unwrap_or(f64::INFINITY);
+    number(a).total_cmp(&number(b)).then_with(|| key(a).cmp(&key(b)))
 }
 
 fn text(attribute: Attribute<'_>, node: usize) -> Option<&str> {
@@ -153,9 +194,11 @@ fn classes<T: Ord + ToString + Copy>(
     values.clone().flatten().for_each(|value| *table.entry(value).or_insert(0) += 1);
     let mut order: Vec<T> = table.keys().copied().collect();
     order.sort_by_cached_key(|value| std::cmp::Reverse(priority(table[value])));
+    let counts = order.iter().map(|value| table[value]).collect();
     table.extend(order.iter().copied().zip(0..));
     Classes {
         of_node: values.map(|value| value.map(|value| table[&value])).collect(),
         names: order.iter().map(T::to_string).collect(),
+        counts,
     }
 }

@@ -2,23 +2,29 @@
 
 use std::borrow::Cow;
 
+use fm3_document::raw::Content;
 use fm3_document::{Attribute, Document, Vocabulary};
 use rayon::prelude::*;
 
+use crate::communities::Hubs;
+use crate::diagram::{Body, is_diagram};
 use crate::measure::{Scale, degrees};
 use crate::style::attribute;
-use crate::{Labels, PictureError, Style, text};
+use crate::{Labels, Measure, PictureError, Style, text};
 
 /// The size of a label in a box, in points.
 pub(crate) const FONT: f32 = 11.0;
 /// The side of the box of a node without a label, in points.
 pub(crate) const DOT: f64 = 16.0;
-const PADDING: [f32; 2] = [14.0, 10.0];
-/// The largest graph whose nodes are labelled with bare numbers.
-const NUMBERED: usize = 300;
+pub(crate) const PADDING: [f32; 2] = [14.0, 10.0];
+/// The largest graph that shows every name, and whose nodes are labelled with bare numbers.
+pub(crate) const SMALL: usize = 300;
 
-/// The `[width, height]` of each node in points: from [`Style::size_by`], or else the file's size,
-/// or else the room that its label takes, or else that of a dot.
+/// The `[width, height]` of each node in points.
+///
+/// In a [diagram](is_diagram) that is its shape around its label, and for DOT no less than Graphviz
+/// gives it. Otherwise it comes from [`Style::size_by`], or else the file's size, or else the room
+/// that its label takes, or else that of a dot. A node that is a group takes no room.
 ///
 /// If these boxes do not overlap, nor do the nodes in a picture with the same style, as far as its
 /// pixels can show.
@@ -26,7 +32,32 @@ const NUMBERED: usize = 300;
 /// # Errors
 /// If `style` names an attribute that is missing, or takes sizes from one that is not numeric.
 pub fn node_boxes(document: &Document, style: &Style) -> Result<Vec<[f64; 2]>, PictureError> {
-    Ok(Nodes::new(document, style)?.boxes())
+    // Communities are found only for a picture. Until then their nodes are plain dots.
+    let is_early = style.size_by == Some(Measure::Community) && style.communities.is_empty();
+    if is_early {
+        return Ok(vec![[DOT; 2]; document.node_count()]);
+    }
+    let nodes = Nodes::new(document, style)?;
+    let size = |node| match document.groups().as_group(node) {
+        Some(_) => [0.0; 2],
+        None if nodes.is_diagram => <(f64, f64)>::from(Body::new(&nodes, node).size).into(),
+        None => nodes.box_of(node),
+    };
+    Ok((0..nodes.len()).into_par_iter().map(size).collect())
+}
+
+fn is_name(text: &str) -> bool {
+    !text.trim().is_empty() && text.parse::<f64>().is_err()
+}
+
+/// Whether the labels are more than bare numbers, or were asked for.
+pub(crate) fn has_names(document: &Document, style: &Style) -> bool {
+    let is_named = |node| is_name(&document.node_label(node).unwrap_or_else(|| document.id(node)));
+    match style.labels {
+        Labels::None => false,
+        Labels::Auto => (0..document.node_count()).any(is_named),
+        _ => true,
+    }
 }
 
 #[derive(Debug)]
@@ -42,30 +73,60 @@ pub(crate) struct Nodes<'a> {
     pub(crate) document: &'a Document,
     pub(crate) degrees: Vec<u32>,
     pub(crate) sizes: Option<Scale>,
-    /// Whether the caller asked for no labels at all.
-    pub(crate) is_silent: bool,
+    pub(crate) style: Style,
+    pub(crate) is_diagram: bool,
+    /// Whether it has the look of [`Style::network`].
+    pub(crate) is_network: bool,
+    is_small_and_named: bool,
+    hubs: Option<Hubs>,
     source: Source<'a>,
 }
 
 impl<'a> Nodes<'a> {
     pub(crate) fn new(document: &'a Document, style: &Style) -> Result<Self, PictureError> {
         let count = document.node_count();
-        let is_name = |text: &str| text.parse::<f64>().is_err();
-        let sample = || (0..count).step_by(count / NUMBERED + 1);
+        let sample = || (0..count).step_by(count / SMALL + 1);
         let has_name = |node| document.node_label(node).is_some_and(|label| is_name(&label));
         let source = match &style.labels {
             Labels::None => Source::Nothing,
             Labels::Ids => Source::Ids,
             Labels::Attribute(name) => Source::Attribute(attribute(document, name)?),
-            _ if count <= NUMBERED || sample().any(|node| is_name(&document.id(node))) => {
+            _ if count <= SMALL || sample().any(|node| is_name(&document.id(node))) => {
                 Source::File { or_id: true }
             }
             _ if (0..count).any(has_name) => Source::File { or_id: false },
             _ => Source::Nothing,
         };
-        let sizes = style.size_by.as_ref().map(|by| by.scale(document, false)).transpose()?;
-        let is_silent = style.labels == Labels::None;
-        Ok(Self { document, degrees: degrees(document), sizes, is_silent, source })
+        let sizes =
+            style.size_by.as_ref().map(|by| by.scale(document, style, false)).transpose()?;
+        let (degrees, is_diagram) = (degrees(document), is_diagram(document, style));
+        let is_network = style.network && !is_diagram;
+        Ok(Self {
+            hubs: is_network.then(|| Hubs::new(&degrees)),
+            is_small_and_named: count <= SMALL && has_names(document, style),
+            style: style.clone(),
+            document,
+            degrees,
+            sizes,
+            is_diagram,
+            is_network,
+            source,
+        })
+    }
+
+    /// Whether the caller asked for no labels at all.
+    pub(crate) fn is_silent(&self) -> bool {
+        self.style.labels == Labels::None
+    }
+
+    /// Whether no label may be left out or cut short.
+    pub(crate) fn shows_every_label(&self) -> bool {
+        self.is_small_and_named
+    }
+
+    /// The size of a label in a simple box, in points.
+    pub(crate) fn font(&self) -> f32 {
+        self.style.font_size.map_or(FONT, |size| size as f32)
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -77,23 +138,54 @@ impl<'a> Nodes<'a> {
     }
 
     pub(crate) fn label(&self, node: usize) -> Option<Cow<'a, str>> {
-        let id = || self.document.id(node);
+        // DOT reads the escapes in an id that stands as a label.
+        let id = || match self.document.id(node) {
+            id if id.contains('\\') => self.document.node_content(node).plain().into(),
+            id => id,
+        };
         let label = match self.source {
             Source::Nothing => None,
-            Source::Ids => Some(id()),
+            Source::Ids => Some(self.document.id(node)),
             Source::File { or_id } => self.document.node_label(node).or_else(|| or_id.then(id)),
             Source::Attribute(attribute) => attribute.text(node).map(Cow::from),
         };
         label.filter(|label| !label.trim().is_empty())
     }
 
+    /// The label, or where bare numbers are left out, the number.
+    pub(crate) fn name(&self, node: usize) -> Option<Cow<'a, str>> {
+        let is_numbered = !self.has_labels() && !self.is_silent();
+        self.label(node).or_else(|| {
+            is_numbered.then(|| self.document.node_label(node).unwrap_or(self.document.id(node)))
+        })
+    }
+
+    /// The label as it stands in a simple box.
+    pub(crate) fn boxed_label(&self, node: usize) -> Option<String> {
+        Some(text::wrapped(&self.label(node)?, text::LONG_LINE))
+    }
+
+    /// The label as it stands in a diagram.
+    pub(crate) fn content(&self, node: usize) -> Content {
+        match self.source {
+            Source::File { .. } => self.document.node_content(node),
+            _ => Content::of_text(&self.label(node).unwrap_or_default()),
+        }
+    }
+
     /// The node's diameter as a multiple of a plain dot's.
     pub(crate) fn weight(&self, node: usize) -> f32 {
-        self.sizes.as_ref().map_or(1.0, |sizes| weight(sizes.of_node[node].unwrap_or(0.0)))
+        match (&self.sizes, self.hubs) {
+            (Some(sizes), _) => weight(sizes.of_item[node].unwrap_or(0.0)),
+            (None, Some(hubs)) => hubs.weight(self.degrees[node]),
+            (None, None) => 1.0,
+        }
     }
 
     pub(crate) fn given_size(&self, node: usize) -> Option<[f64; 2]> {
-        self.document.node_size(node).filter(|_| self.sizes.is_none())
+        let is_sized =
+            |_: &_| self.sizes.is_none() && self.document.groups().as_group(node).is_none();
+        self.document.node_size(node).filter(is_sized)
     }
 
     pub(crate) fn boxes(&self) -> Vec<[f64; 2]> {
@@ -102,9 +194,12 @@ impl<'a> Nodes<'a> {
 
     fn box_of(&self, node: usize) -> [f64; 2] {
         let around_label = || {
-            let extent = text::extent(&self.label(node).filter(|_| self.sizes.is_none())?);
-            let [width, height] = [0, 1].map(|k| f64::from(extent[k] * FONT + PADDING[k]));
-            Some([width.max(f64::from(text::LINE_HEIGHT * FONT + PADDING[1])), height])
+            let extent = text::extent(&self.boxed_label(node).filter(|_| self.sizes.is_none())?);
+            let [width, height] = [0, 1].map(|k| f64::from(extent[k] * self.font() + PADDING[k]));
+            Some([
+                width.max(f64::from(text::LINE_HEIGHT as f32 * self.font() + PADDING[1])),
+                height,
+            ])
         };
         let dot = [DOT * f64::from(self.weight(node)); 2];
         self.given_size(node).or_else(around_label).unwrap_or(dot)
@@ -112,7 +207,7 @@ impl<'a> Nodes<'a> {
 
     /// Whether a node of a given size has corners, as its `shape` says.
     pub(crate) fn is_angular(&self, node: usize, size: [f64; 2]) -> bool {
-        let shape = self.document.node_attributes().get("shape").and_then(|shape| shape.text(node));
+        let shape = self.document.node_shape(node);
         let is_round = |shape: &str| {
             ["ellipse", "oval", "circle", "point", "disc"].iter().any(|word| shape.contains(word))
         };

@@ -2,48 +2,169 @@
 
 use fm3_document::Document;
 
-use crate::{PictureError, Style, Theme, edges, frame, labels, legend, mark, marks, nodes, paint};
+use crate::edges::{Edges, Widths};
+use crate::figure::Item;
+use crate::frame::{Content, Frame};
+use crate::legend::Legend;
+use crate::mark::{Mark, Shape};
+use crate::nodes::Nodes;
+use crate::page::Page;
+use crate::paint::Paint;
+use crate::{PictureError, Style, diagram, dots, groups};
 
 /// A drawing made ready to write: framed, coloured and labelled. Every format shows the same scene.
 #[derive(Debug)]
 pub struct Picture<'a> {
     pub(crate) document: &'a Document,
-    pub(crate) nodes: nodes::Nodes<'a>,
-    pub(crate) theme: Theme,
-    pub(crate) frame: frame::Frame,
-    pub(crate) marks: Vec<mark::Mark>,
-    pub(crate) edges: edges::Edges,
-    pub(crate) labels: Vec<labels::Label>,
-    pub(crate) legend: legend::Legend,
+    pub(crate) nodes: Nodes<'a>,
+    pub(crate) page: Page,
+    pub(crate) drawing: Drawing,
+    /// In the frame, right of the field.
+    pub(crate) legend: Item,
+    pub(crate) legend_size: [f32; 2],
+}
+
+/// What is to be drawn, before it has a frame.
+pub(crate) struct Subject<'a> {
+    pub(crate) document: &'a Document,
+    pub(crate) positions: &'a [[f64; 2]],
+    /// One for each group, or none.
+    pub(crate) group_boxes: &'a [[[f64; 2]; 2]],
+    pub(crate) nodes: &'a Nodes<'a>,
+    pub(crate) page: Page,
+    pub(crate) paint: Paint,
+    pub(crate) widths: Option<Widths>,
+    legend_size: [f32; 2],
+}
+
+/// In pixels. From the bottom up, it is `under`, `edges`, `marks`, `over` and `labels`.
+#[derive(Debug)]
+pub(crate) struct Drawing {
+    pub(crate) frame: Frame,
+    /// Groups, and edges that are more than a plain line.
+    pub(crate) under: Vec<Item>,
+    pub(crate) edges: Edges,
+    /// One for each node.
+    pub(crate) marks: Vec<Mark>,
+    /// The nodes from the bottom up. Empty if that is their own order.
+    pub(crate) order: Vec<u32>,
+    /// The nodes of a diagram, titles, and the labels of edges.
+    pub(crate) over: Vec<Item>,
+    /// The labels of marks. The page places its own, as room opens.
+    pub(crate) labels: Vec<Item>,
+    /// The nodes that stand for their communities.
+    pub(crate) chiefs: Vec<usize>,
+    /// Of a node and an edge of weight 1.
+    pub(crate) dot_radius: f32,
+    pub(crate) line_width: f32,
+    pub(crate) flaws: Flaws,
+}
+
+/// Where a drawing that should show every label falls short.
+#[derive(Debug, Default)]
+pub(crate) struct Flaws {
+    /// Boxes that overlap another.
+    pub(crate) overlaps: usize,
+    /// Labels that cover something.
+    pub(crate) clashes: usize,
+    /// The usual size of text in a diagram, in pixels.
+    pub(crate) font: Option<f64>,
+}
+
+impl Subject<'_> {
+    /// What a frame around `bounds` must hold, at any scale.
+    pub(crate) fn content(&self, bounds: [[f64; 2]; 2]) -> Content {
+        Content::new(bounds, self.legend_size, self.page.title_size())
+    }
+}
+
+impl Drawing {
+    /// The marks that show, from the bottom up, each with its node.
+    pub(crate) fn shown_marks(&self) -> impl Iterator<Item = (usize, &Mark)> {
+        let nodes =
+            (0..self.marks.len()).map(|k| self.order.get(k).map_or(k, |&node| node as usize));
+        let shows = |mark: &Mark| mark.half != [0.0; 2] && mark.shape != Shape::Figure;
+        nodes.map(|node| (node, &self.marks[node])).filter(move |(_, mark)| shows(mark))
+    }
 }
 
 impl<'a> Picture<'a> {
-    /// The picture of `document` with its nodes at `positions`, in points with y up.
+    /// The picture of `document` with its nodes at `positions`, in points with y up. Groups have
+    /// the file's boxes if those hold their members, and otherwise the least that do.
     ///
     /// # Errors
-    /// Unless each node has one finite position and `style` passes [`Style::check`].
+    /// Unless each node has one finite position, `style` passes [`Style::check`], and it has the
+    /// communities that it [needs](Style::needs_communities).
     pub fn new(
         document: &'a Document,
         positions: &[[f64; 2]],
         style: &Style,
     ) -> Result<Self, PictureError> {
-        style.check_size()?;
+        Self::with_group_boxes(document, positions, &[], style)
+    }
+
+    /// Like [`Picture::new`], with the lowest and highest corner of each group's box. An empty
+    /// slice gives none.
+    ///
+    /// # Errors
+    /// As for [`Picture::new`], or if there are boxes but not one finite one for each group.
+    pub fn with_group_boxes(
+        document: &'a Document,
+        positions: &[[f64; 2]],
+        boxes: &[[[f64; 2]; 2]],
+        style: &Style,
+    ) -> Result<Self, PictureError> {
+        style.check_ranges()?;
         PictureError::check_count("positions", positions.len(), document)?;
-        if let Some(node) = positions.iter().position(|p| !p.iter().all(|c| c.is_finite())) {
+        let is_finite = |point: &[f64; 2]| point.iter().all(|c| c.is_finite());
+        if let Some(node) = positions.iter().position(|point| !is_finite(point)) {
             return Err(PictureError::NotFinite { node: document.id(node).into_owned() });
         }
-        let nodes = nodes::Nodes::new(document, style)?;
-        let paint = paint::Paint::new(document, style)?;
-        let size_key = nodes.sizes.as_ref().map(|sizes| sizes.key.clone());
-        let mut legend = legend::Legend::new(paint.key.clone(), size_key, style.legend);
-        let (frame, marks) = marks::place(&nodes, positions, &paint, style, &mut legend);
-        let edges = edges::Edges::new(document, &marks, &frame, &paint, style.theme);
-        let labels = labels::place(&nodes, &marks, &frame, style.theme);
-        Ok(Self { document, nodes, theme: style.theme, frame, marks, edges, labels, legend })
+        let (groups, given) = (document.groups().len(), boxes.len());
+        if given > 0 && (given != groups || !boxes.as_flattened().iter().all(is_finite)) {
+            return Err(PictureError::GroupBoxes { given, groups });
+        }
+        if style.needs_communities() {
+            PictureError::check_count("communities", style.communities.len(), document)?;
+        }
+        let of_file = if given == 0 { groups::of_file(document, positions) } else { Vec::new() };
+        let nodes = Nodes::new(document, style)?;
+        let page = Page::new(document, style, nodes.is_diagram);
+        let paint = Paint::new(&nodes, positions, page.theme)?;
+        let widths = Widths::new(document, style)?;
+        let legend = Legend::new(&nodes, &paint, widths.as_ref(), page.theme);
+        let legend_size = legend.size();
+        let group_boxes = if given == 0 { &of_file } else { boxes };
+        let subject = Subject {
+            document,
+            positions,
+            group_boxes,
+            nodes: &nodes,
+            page,
+            paint,
+            widths,
+            legend_size,
+        };
+        let as_diagram = nodes.is_diagram.then(|| diagram::draw(&subject)).flatten();
+        let mut drawing = as_diagram.unwrap_or_else(|| dots::draw(&subject));
+        let page = subject.page;
+        drawing.over.extend(page.title_item(&drawing.frame));
+        let legend = legend.item(&drawing, page.theme);
+        Ok(Self { document, nodes, page, drawing, legend, legend_size })
     }
 
     /// The width and height in pixels.
     pub fn size(&self) -> [u32; 2] {
-        self.frame.size
+        self.drawing.frame.size
+    }
+
+    /// The figures that lie over the marks, from the bottom up.
+    pub(crate) fn upper_items(&self) -> impl Iterator<Item = &Item> {
+        self.drawing.over.iter().chain(&self.drawing.labels).chain([&self.legend])
+    }
+
+    /// The title, or else the graph's name.
+    pub(crate) fn name(&self) -> Option<&str> {
+        self.page.title.as_deref().or(self.document.name())
     }
 }

@@ -6,6 +6,7 @@ use fm3_document::{Attribute, Document};
 use crate::Theme;
 
 const SIDES: std::ops::RangeInclusive<u32> = 16..=16_384;
+const FONT_SIZES: std::ops::RangeInclusive<f64> = 1.0..=200.0;
 
 /// A kind of picture file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -17,6 +18,8 @@ pub enum PictureFormat {
     Png,
     /// One self-contained page to pan, zoom and search.
     Html,
+    /// Vector graphics for print, with text that can be selected.
+    Pdf,
 }
 
 impl PictureFormat {
@@ -25,6 +28,7 @@ impl PictureFormat {
         match name.to_ascii_lowercase().as_str() {
             "svg" => Some(Self::Svg),
             "png" => Some(Self::Png),
+            "pdf" => Some(Self::Pdf),
             "html" | "htm" => Some(Self::Html),
             _ => None,
         }
@@ -48,14 +52,18 @@ pub enum Measure {
         /// The class of each node.
         of_node: Vec<u32>,
     },
+    /// The community in [`Style::communities`]. Neighbours in the drawing get unlike colours.
+    Community,
 }
 
 impl Measure {
-    /// The node attribute `name`; or, if `document` has none such, `degree` or `component`.
+    /// The node attribute `name`; or, if `document` has none such, `degree`, `component` or
+    /// `community`.
     pub fn from_name(name: &str, document: &Document) -> Self {
         match (name, document.node_attributes().get(name)) {
             ("degree", None) => Self::Degree,
             ("component", None) => Self::Component,
+            ("community", None) => Self::Community,
             _ => Self::Attribute(name.to_owned()),
         }
     }
@@ -89,7 +97,7 @@ impl Labels {
 }
 
 /// How a picture looks. The default suits any graph.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Style {
     /// Light or dark.
@@ -106,7 +114,23 @@ pub struct Style {
     pub width: Option<u32>,
     /// The height in pixels, likewise.
     pub height: Option<u32>,
+    /// The numeric edge attribute that the widths of edges show, in place of the file's widths.
+    pub edge_width_by: Option<String>,
+    /// The heading, in place of a DOT graph's label. An empty one asks for none.
+    pub title: Option<String>,
+    /// The size of labels, from 1 to 200, in place of the file's: points in a box, or else pixels.
+    pub font_size: Option<f64>,
+    /// Whether the background is left out. The page keeps it.
+    pub transparent: bool,
+    /// The look for a drawing that shows communities: larger hubs, faint long edges, a label for
+    /// each large community, and their colours unless the nodes have others.
+    pub network: bool,
+    /// The community of each node. It may be empty unless [`Style::needs_communities`].
+    pub communities: Vec<u32>,
 }
+
+// A font size of NaN is refused wherever a style is used.
+impl Eq for Style {}
 
 impl Default for Style {
     fn default() -> Self {
@@ -118,12 +142,26 @@ impl Default for Style {
             legend: true,
             width: None,
             height: None,
+            edge_width_by: None,
+            title: None,
+            font_size: None,
+            transparent: false,
+            network: false,
+            communities: Vec::new(),
         }
     }
 }
 
 impl Style {
-    pub(crate) fn check_size(&self) -> Result<(), PictureError> {
+    /// Whether a picture in this style shows [`Style::communities`].
+    pub fn needs_communities(&self) -> bool {
+        self.network || [&self.colour_by, &self.size_by].contains(&&Some(Measure::Community))
+    }
+
+    pub(crate) fn check_ranges(&self) -> Result<(), PictureError> {
+        if self.font_size.is_some_and(|size| !FONT_SIZES.contains(&size)) {
+            return Err(PictureError::FontSize);
+        }
         let wrong = self.width.into_iter().chain(self.height).find(|side| !SIDES.contains(side));
         wrong.map_or(Ok(()), |pixels| Err(PictureError::Side { pixels }))
     }
@@ -149,6 +187,18 @@ pub enum PictureError {
     /// The width or height is out of range.
     #[error("a side of {pixels} pixels is not between {} and {}", SIDES.start(), SIDES.end())]
     Side { pixels: u32 },
+    /// The font size is out of range.
+    #[error("the font size must be between {} and {}", FONT_SIZES.start(), FONT_SIZES.end())]
+    FontSize,
+    /// The attribute for widths is missing. `known` has the first twenty that there are.
+    #[error("no edge has the attribute {name:?}; the edges have: {}", list(.known))]
+    NoSuchEdgeAttribute { name: String, known: Vec<String> },
+    /// The attribute for widths has a `value` that is no number, between the ids `from` and `to`.
+    #[error("the edge from {from:?} to {to:?} has {name} {value:?}; a width needs a number")]
+    EdgeNotANumber { from: String, to: String, name: String, value: String },
+    /// The `given` boxes are not one finite box for each of the `groups`.
+    #[error("{groups} groups need as many finite boxes; {given} were given")]
+    GroupBoxes { given: usize, groups: usize },
 }
 
 impl PictureError {

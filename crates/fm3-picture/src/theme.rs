@@ -19,6 +19,24 @@ const CATEGORIES: [u32; 10] = [
     0x999933,
 ];
 pub(crate) const CATEGORY_COUNT: usize = CATEGORIES.len();
+/// For communities, on light and on dark. There are more than any set that is safe for all eyes
+/// holds, since place tells communities apart too.
+const COMMUNITIES: [[u32; 2]; 14] = [
+    [0x1f77d0, 0x4da3ff],
+    [0xf28a1a, 0xffa23e],
+    [0x17a06b, 0x3ddc97],
+    [0xdc3b4b, 0xff5d6c],
+    [0x8a55d4, 0xb48cff],
+    [0x14b1c9, 0x45dcf0],
+    [0xe561b0, 0xff85cf],
+    [0xdcb512, 0xffe156],
+    [0x7fb52a, 0xaee350],
+    [0x9c5b34, 0xd19a6b],
+    [0x2c3f9e, 0x6f7bf7],
+    [0xa02073, 0xdc4fd6],
+    [0x0f6b6b, 0x1fa8a0],
+    [0x7f93b5, 0xc3d2ea],
+];
 const WHITE: Rgba = rgb(0xffffff);
 
 const fn rgb(hex: u32) -> Rgba {
@@ -31,7 +49,12 @@ pub(crate) fn mix(from: Rgba, to: Rgba, t: f32) -> Rgba {
     Rgba([0, 1, 2, 3].map(|k| channel(k) as u8))
 }
 
-fn lightness(Rgba([red, green, blue, _]): Rgba) -> f32 {
+/// `colour` as it appears on the opaque `ground`.
+pub(crate) fn over(Rgba([red, green, blue, alpha]): Rgba, ground: Rgba) -> Rgba {
+    mix(ground, Rgba([red, green, blue, 255]), f32::from(alpha) / 255.0)
+}
+
+pub(crate) fn lightness(Rgba([red, green, blue, _]): Rgba) -> f32 {
     (0.299 * f32::from(red) + 0.587 * f32::from(green) + 0.114 * f32::from(blue)) / 255.0
 }
 
@@ -76,8 +99,7 @@ impl Theme {
 
     /// `colour` as it appears on the background.
     pub(crate) fn flatten(self, colour: Rgba) -> Rgba {
-        let Rgba([red, green, blue, alpha]) = colour;
-        mix(self.background(), Rgba([red, green, blue, 255]), f32::from(alpha) / 255.0)
+        over(colour, self.background())
     }
 
     /// `colour`, or if it would be lost on the background, a shade of it that is not.
@@ -101,6 +123,10 @@ impl Theme {
             1 => mix(base, WHITE, 0.4),
             _ => mix(base, rgb(0), 0.4),
         })
+    }
+
+    pub(crate) fn community_palette(self) -> [Rgba; COMMUNITIES.len()] {
+        COMMUNITIES.map(|[light, dark]| self.pick(light, dark))
     }
 
     /// Viridis, less the end that is lost on the background.

@@ -51,6 +51,21 @@ export class Camera {
     this.zoomBy(Math.max(zoom, this.fitZoom) / this.zoom);
   }
 
+  toWindow([x, y]) {
+    const [u, v] = this.centre;
+    return [(x - u) * this.zoom + innerWidth / 2, (y - v) * this.zoom + innerHeight / 2];
+  }
+
+  toScene(x, y) {
+    const [u, v] = this.centre;
+    return [u + (x - innerWidth / 2) / this.zoom, v + (y - innerHeight / 2) / this.zoom];
+  }
+
+  /** How much larger `node` is than in the still picture. */
+  scaleOf(node) {
+    return this.scene.shape(node) === DOT ? this.dotRadius / this.scene.dotRadius : this.zoom;
+  }
+
   x(node) {
     return (this.scene.marks[MARK * node] - this.centre[0]) * this.zoom + innerWidth / 2;
   }
@@ -82,10 +97,7 @@ export class Camera {
   pick(x, y) {
     const { marks, count } = this.scene;
     const { zoom, dotRadius } = this;
-    const [left, top] = [
-      this.centre[0] - innerWidth / 2 / zoom,
-      this.centre[1] - innerHeight / 2 / zoom,
-    ];
+    const [left, top] = this.toScene(0, 0);
     let [best, least] = [null, PICK_DISTANCE];
     for (let node = 0, k = 0; node < count; node++, k += MARK) {
       const scale = marks[k + 4] === DOT ? dotRadius : zoom;

@@ -1,9 +1,10 @@
-// Ties the scene, the two canvases and the controls together.
+// Ties the scene, the canvases and the controls together.
 
 import { Camera } from "./camera.js";
+import { Figures } from "./figures.js";
 import { listen } from "./gestures.js";
 import { Overlay } from "./overlay.js";
-import { byId, counted, showDetails, showMessage, showResults } from "./panels.js";
+import { byId, counted, showDetails, showLink, showMessage, showResults } from "./panels.js";
 import { Renderer } from "./renderer.js";
 import { Scene } from "./scene.js";
 
@@ -20,7 +21,9 @@ class Viewer {
     this.scene = scene;
     this.camera = new Camera(scene);
     this.renderer = new Renderer(gl, scene);
-    this.overlay = new Overlay(byId("overlay"), scene, this.camera);
+    this.figures = new Figures(scene, this.camera);
+    this.pen = byId("figures").getContext("2d");
+    this.overlay = new Overlay(byId("overlay"), scene, this.camera, this.figures);
     this.resize();
     this.select(null);
   }
@@ -31,7 +34,10 @@ class Viewer {
     this.#isWaiting = true;
     requestAnimationFrame(() => {
       this.#isWaiting = false;
-      if (this.#hasMoved) this.renderer.draw(this.camera);
+      if (this.#hasMoved) {
+        this.figures.drawAll(this.pen);
+        this.renderer.draw(this.camera);
+      }
       this.#hasMoved = false;
       this.overlay.draw(this);
       document.body.dataset.drawn = "true";
@@ -45,22 +51,29 @@ class Viewer {
   }
 
   resize() {
-    for (const canvas of [byId("graph"), byId("overlay")]) {
+    for (const canvas of document.querySelectorAll("canvas")) {
       canvas.width = Math.round(innerWidth * devicePixelRatio);
       canvas.height = Math.round(innerHeight * devicePixelRatio);
     }
     this.move();
   }
 
+  /** The link of `node`, or for null, of the edge or group at (x, y). */
+  linkOf(node, x, y) {
+    if (node !== null) return this.scene.links.get(node);
+    return x === undefined ? null : this.figures.linkAt(this.pen, x, y);
+  }
+
   hover(node, x, y) {
     this.hovered = node;
     byId("overlay").style.cursor = node === null ? "grab" : "pointer";
-    showDetails(this.scene, node, x, y);
+    showDetails(this.scene, node, this.linkOf(node, x, y), x, y);
     this.#refresh();
   }
 
-  select(node) {
+  select(node, x, y) {
     const { scene } = this;
+    showLink(this.linkOf(node, x, y));
     this.selected = node;
     this.focus = node === null ? [] : [node, ...scene.neighbours(node)];
     byId("status").textContent =
@@ -87,7 +100,7 @@ function connectPointer(viewer) {
     zoom: (factor, x, y) => viewer.move((camera) => camera.zoomBy(factor, x, y)),
     hover: (x, y) => viewer.hover(viewer.camera.pick(x, y), x, y),
     tap: (x, y) => {
-      viewer.select(viewer.camera.pick(x, y));
+      viewer.select(viewer.camera.pick(x, y), x, y);
       viewer.hover(viewer.selected, x, y);
     },
   });
@@ -119,7 +132,7 @@ function connectControls(viewer) {
 
 function start() {
   const canvas = byId("graph");
-  const gl = canvas.getContext("webgl2", { alpha: false, depth: false });
+  const gl = canvas.getContext("webgl2", { depth: false });
   if (!gl)
     return showMessage("This page needs WebGL 2, which this browser lacks or has turned off.");
   const viewer = new Viewer(gl, new Scene(JSON.parse(byId("scene").textContent)));

@@ -1,6 +1,6 @@
 // Labels, arrowheads, loops and highlights, on a 2D canvas over the graph.
 
-import { DOT, ELLIPSE } from "./scene.js";
+import { DOT, ELLIPSE, FIGURE } from "./scene.js";
 
 /** With more nodes than this in the window, only the chief ones get a label, and none an arrow. */
 const SPARSE = 600;
@@ -8,13 +8,12 @@ const CHIEFS = 40;
 const MAX_ARROWS = 3000;
 const MAX_HIGHLIGHTS = 20000;
 const LEGIBLE = 7.5;
-const BESIDE = 12;
 const ARROW = 9;
 const ACCENT = "#e8590c";
 
 export class Overlay {
-  constructor(canvas, scene, camera) {
-    Object.assign(this, { pen: canvas.getContext("2d"), scene, camera });
+  constructor(canvas, scene, camera, figures) {
+    Object.assign(this, { pen: canvas.getContext("2d"), scene, camera, figures });
   }
 
   /** `focus` lists the nodes that stand out; `selected`, if not null, also shows its edges. */
@@ -29,10 +28,13 @@ export class Overlay {
     if (focus.length > 0) {
       this.#drawFocus(focus.slice(0, MAX_HIGHLIGHTS), selected);
       for (const node of focus.slice(0, SPARSE)) this.#drawLabel(node, scene.name(node));
-    } else if (scene.showsLabels && (isSparse || scene.labels)) {
+    } else if (scene.showsLabels) {
       if (isSparse) this.taken = visible.map((v) => [camera.x(v), camera.y(v), ...camera.half(v)]);
-      const chosen = isSparse ? visible : visible.slice(0, CHIEFS);
-      for (const node of chosen) this.#drawLabel(node, scene.label(node));
+      else for (const [node, text] of scene.chiefs ?? []) this.#drawLabel(node, text);
+      // A network starts with its chiefs alone, as in the still picture.
+      const hasMore = scene.labels && !(scene.chiefs && camera.zoom <= 1.4 * camera.fitZoom);
+      const others = hasMore ? visible.slice(0, CHIEFS).filter((v) => !scene.chiefs?.has(v)) : [];
+      for (const node of isSparse ? visible : others) this.#drawLabel(node, scene.label(node));
     }
     if (hovered !== null) {
       this.#trace(hovered, 2);
@@ -45,12 +47,21 @@ export class Overlay {
     const [x, y, shape] = [camera.x(node), camera.y(node), this.scene.shape(node)];
     const [a, b] = camera.half(node).map((half) => Math.max(half, 3) + grow);
     pen.beginPath();
-    if (shape <= ELLIPSE) pen.ellipse(x, y, a, b, 0, 0, 2 * Math.PI);
-    else pen.roundRect(x - a, y - b, 2 * a, 2 * b, shape * camera.zoom + grow);
+    if (shape === DOT || shape === ELLIPSE) pen.ellipse(x, y, a, b, 0, 0, 2 * Math.PI);
+    else pen.roundRect(x - a, y - b, 2 * a, 2 * b, Math.max(shape, 0) * camera.zoom + grow);
   }
 
   #fill(node) {
     return this.scene.markColours.subarray(8 * node, 8 * node + 3);
+  }
+
+  /** Whether `edge` is one of WebGL's lines. */
+  #isPlain(edge) {
+    return this.scene.edgeColours[4 * edge + 3] > 0;
+  }
+
+  #drawItems(items, accent) {
+    for (const item of items ?? []) this.figures.draw(this.pen, item, accent);
   }
 
   #drawFocus(focus, selected) {
@@ -58,13 +69,17 @@ export class Overlay {
     pen.fillStyle = `${scene.background}c8`;
     pen.fillRect(0, 0, innerWidth, innerHeight);
     Object.assign(pen, { strokeStyle: ACCENT, lineWidth: focus.length > 100 ? 0.6 : 1.5 });
+    const ends = selected === null ? [] : scene.endsAt(selected).subarray(0, MAX_HIGHLIGHTS);
     pen.beginPath();
-    for (const node of selected === null ? [] : focus) {
+    for (const end of ends.filter((end) => this.#isPlain(end >> 1))) {
       pen.moveTo(camera.x(selected), camera.y(selected));
-      pen.lineTo(camera.x(node), camera.y(node));
+      pen.lineTo(camera.x(scene.edges[end ^ 1]), camera.y(scene.edges[end ^ 1]));
     }
     pen.stroke();
+    for (const end of ends) this.#drawItems(this.figures.ofEdge.get(end >> 1), ACCENT);
     for (const node of focus.toReversed()) {
+      this.#drawItems(this.figures.ofNode.get(node));
+      if (scene.shape(node) === FIGURE) continue;
       this.#trace(node, node === selected ? 2 : 0);
       pen.fillStyle = `rgb(${this.#fill(node)})`;
       pen.fill();
@@ -76,12 +91,12 @@ export class Overlay {
     const { pen, scene } = this;
     if (nodes.reduce((sum, node) => sum + scene.degree(node), 0) > 2 * MAX_ARROWS) return;
     for (const node of nodes) {
-      for (const end of scene.endsAt(node).filter((end) => end & 1)) {
+      for (const end of scene.endsAt(node).filter((end) => this.#isPlain(end >> 1))) {
         const [edge, source] = [end >> 1, scene.edges[end ^ 1]];
         pen.fillStyle =
           pen.strokeStyle = `rgb(${scene.edgeColours.subarray(4 * edge, 4 * edge + 3)})`;
         if (source === node) this.#drawLoop(node);
-        else if (scene.directed?.[edge]) this.#drawArrowhead(source, node);
+        else if (scene.heads?.[edge] & (1 + (end & 1))) this.#drawArrowhead(source, node);
       }
     }
   }
@@ -122,9 +137,9 @@ export class Overlay {
   }
 
   #drawLabel(node, text) {
-    if (!text) return;
+    if (!text || this.scene.shape(node) === FIGURE) return;
     Object.assign(this.pen, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
-    this.pen.font = `${BESIDE}px ${this.scene.font}`;
+    this.pen.font = `${this.scene.besideFont}px ${this.scene.font}`;
     if (this.scene.shape(node) === DOT || !this.#drawInside(node, text))
       this.#drawBeside(node, text);
   }
@@ -137,8 +152,8 @@ export class Overlay {
     const norm = scene.shape(node) === ELLIPSE ? Math.hypot : Math.max;
     const corner = Math.max(scene.shape(node) * camera.zoom, 0);
     const fit =
-      1.9 / norm(width / BESIDE / Math.max(a - 0.4 * corner, 1), (1.2 * lines.length) / b);
-    const size = Math.min(fit, Math.max(scene.boxFont * camera.zoom, BESIDE));
+      1.9 / norm(width / scene.besideFont / Math.max(a - 0.4 * corner, 1), (1.2 * lines.length) / b);
+    const size = Math.min(fit, Math.max(scene.boxFont * camera.zoom, scene.besideFont));
     if (size < LEGIBLE) return false;
     const [red, green, blue] = this.#fill(node);
     pen.fillStyle = 0.299 * red + 0.587 * green + 0.114 * blue > 133 ? "#1b2430" : "#fff";
@@ -151,7 +166,7 @@ export class Overlay {
   #drawBeside(node, text) {
     const { pen, scene, camera } = this;
     const short = text.length > 40 ? `${text.slice(0, 39)}…` : text;
-    const [a, b] = [pen.measureText(short).width / 2 + 2, 0.6 * BESIDE];
+    const [a, b] = [pen.measureText(short).width / 2 + 2, 0.6 * scene.besideFont];
     const away = Math.max(camera.half(node)[0], 3) + a + 2;
     const y = camera.y(node);
     const isFree = (x) =>

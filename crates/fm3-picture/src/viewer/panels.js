@@ -15,20 +15,32 @@ export function showMessage(text) {
   Object.assign(byId("message"), { textContent: text, hidden: !text });
 }
 
-/** Shows the facts of `node` near (x, y), or hides them for null. */
-export function showDetails(scene, node, x, y) {
+/** Offers the address of `link`, which the scene's writer has checked, or nothing. */
+export function showLink(link) {
+  const href = link?.url ?? "";
+  Object.assign(byId("link"), { href, title: href, hidden: !href });
+}
+
+/** Shows the facts of `node` and the tooltip of `link` near (x, y), or hides them without either. */
+export function showDetails(scene, node, link, x, y) {
   const panel = byId("details");
-  panel.hidden = node === null;
-  if (node === null) return;
+  panel.hidden = node === null && !link?.tooltip;
+  if (panel.hidden) return;
+  const tooltip = element("p", link?.tooltip ?? "");
+  if (node === null) panel.replaceChildren(tooltip);
+  else panel.replaceChildren(element("strong", scene.name(node)), tooltip, factList(scene, node));
+  panel.style.left = "0";
+  panel.style.left = `${Math.max(0, Math.min(x + 16, innerWidth - panel.offsetWidth - 8))}px`;
+  panel.style.top = `${Math.max(0, Math.min(y + 16, innerHeight - panel.offsetHeight - 8))}px`;
+}
+
+function factList(scene, node) {
   const list = element("dl");
   for (const [name, value] of scene.facts(node)) {
     const short = value.length > MAX_VALUE ? `${value.slice(0, MAX_VALUE)}…` : value;
     list.append(element("dt", name), element("dd", short));
   }
-  panel.replaceChildren(element("strong", scene.name(node)), list);
-  panel.style.left = "0";
-  panel.style.left = `${Math.max(0, Math.min(x + 16, innerWidth - panel.offsetWidth - 8))}px`;
-  panel.style.top = `${Math.max(0, Math.min(y + 16, innerHeight - panel.offsetHeight - 8))}px`;
+  return list;
 }
 
 /** Lists the first of `nodes`, or nothing for null. */

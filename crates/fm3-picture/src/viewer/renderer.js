@@ -1,4 +1,4 @@
-// Draws all edges and nodes with WebGL 2. The buffers are filled once.
+// Draws the plain edges and nodes, over a clear ground, with WebGL 2. The buffers are filled once.
 
 import { MARK } from "./scene.js";
 
@@ -23,7 +23,7 @@ const EDGE_SHADERS = [
   void main() { pixel = ink; }`,
 ];
 
-// The same distances to the rim as in marks.rs. A mark below one pixel fades instead of shrinking.
+// The same distances to the rim as in mark.rs. A mark below one pixel fades instead of shrinking.
 const MARK_SHADERS = [
   `${PROJECT}
   uniform float dotRadius, opacity;
@@ -42,7 +42,7 @@ const MARK_SHADERS = [
     offset = (vec2(gl_VertexID & 1, gl_VertexID >> 1) * 2.0 - 1.0) * (size + 0.5);
     fill = vec4(fillColour.rgb, opacity * clamp(exact.x / 0.8, 0.3, 1.0));
     outline = outlineColour;
-    gl_Position = project(box.xy, offset);
+    gl_Position = shape < -2.5 ? vec4(2, 2, 0, 1) : project(box.xy, offset);
   }`,
   `in vec2 offset;
   flat in vec2 size;
@@ -125,10 +125,8 @@ export class Renderer {
       [scene.markColours, [4, 4]],
     ];
     this.marks = [link(gl, MARK_SHADERS), vertexArray(gl, marks, 1)];
-    const channel = (k) => parseInt(scene.background.slice(k, k + 2), 16) / 255;
-    gl.clearColor(channel(1), channel(3), channel(5), 1);
     gl.enable(gl.BLEND);
-    gl.blendFuncSeparate(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA, gl.ZERO, gl.ONE);
+    gl.blendFuncSeparate(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA, gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
   }
 
   #use([program, array], camera, opacity) {

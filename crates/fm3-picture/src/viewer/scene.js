@@ -1,8 +1,9 @@
-// The graph as html.rs wrote it. Coordinates are the pixels of the still picture.
+// The graph as page_data.rs wrote it. Coordinates are the pixels of the still picture.
 
 /** Floats a mark: x, y, half width, half height, shape. A dot has its weight for both halves. */
 export const MARK = 5;
-/** Shapes. One that is not negative is a rectangle with that corner radius. */
+/** Shapes. One that is not negative is a rectangle with that corner radius. Items draw a figure. */
+export const FIGURE = -3;
 export const DOT = -2;
 export const ELLIPSE = -1;
 
@@ -21,7 +22,12 @@ export class Scene {
     this.markColours = unpack(data.markColours, Uint8Array);
     this.edges = unpack(data.edges, Uint32Array);
     this.edgeColours = unpack(data.edgeColours, Uint8Array);
-    this.directed = data.directed && unpack(data.directed, Uint8Array);
+    /** For each edge, 1 for a head at its source, plus 2 for one at its target. */
+    this.heads = data.heads && unpack(data.heads, Uint8Array);
+    /** In a network, the label of the node that stands for each large community. */
+    this.chiefs = data.chiefs && new Map(data.chiefs);
+    /** The address and tooltip of each node that has either. */
+    this.links = new Map(data.links);
     this.count = this.ids.length;
     this.#indexEdges();
     const height = (node) => this.marks[MARK * node + 3];
@@ -70,12 +76,15 @@ export class Scene {
     return this.label(node) || this.ids[node];
   }
 
+  /** Pairs of an attribute's number and a value: the node's own, or else the declared default. */
+  #values(node) {
+    const own = this.attributes?.[node] ?? [];
+    return this.attributeDefaults.length > 0 ? [...new Map([...this.attributeDefaults, ...own])] : own;
+  }
+
   /** Pairs of a name and a value. */
   facts(node) {
-    const given = (this.attributes?.[node] ?? []).map(([k, text]) => [
-      this.attributeNames[k],
-      text,
-    ]);
+    const given = Array.from(this.#values(node), ([k, text]) => [this.attributeNames[k], text]);
     return [["id", this.ids[node]], ["edges", String(this.degree(node))], ...given];
   }
 
@@ -88,7 +97,7 @@ export class Scene {
       const names = [this.ids[node], this.label(node)];
       if (names.some(holds))
         tiers[names.some((n) => n.toLowerCase() === wanted) ? 0 : 1].push(node);
-      else if (this.attributes?.[node].some(([, text]) => holds(text))) tiers[2].push(node);
+      else if (this.#values(node).some(([, text]) => holds(text))) tiers[2].push(node);
     }
     return tiers.flat();
   }

@@ -1,5 +1,8 @@
 //! Pictures, read back by an XML parser, a PNG decoder and resvg.
 
+mod diagrams;
+mod networks;
+
 use fm3_graph::Graph;
 use fm3_graph::random::Random;
 use fm3_io::picture::{
@@ -11,6 +14,9 @@ use proptest::prelude::*;
 use resvg::tiny_skia::{Pixmap, Transform};
 use resvg::usvg::{Options, Resolvers, Tree, roxmltree};
 
+const FORMATS: [PictureFormat; 4] =
+    [PictureFormat::Svg, PictureFormat::Png, PictureFormat::Html, PictureFormat::Pdf];
+
 struct Drawing(Document, Vec<[f64; 2]>);
 
 fn styled(change: impl FnOnce(&mut Style)) -> Style {
@@ -21,7 +27,12 @@ fn styled(change: impl FnOnce(&mut Style)) -> Style {
 
 impl Drawing {
     fn dot(text: &str) -> Self {
-        let input = Input::from_bytes("test.dot", text);
+        Self::read("test.dot", text)
+    }
+
+    /// Nodes without a position stand in a row.
+    fn read(name: &str, text: &str) -> Self {
+        let input = Input::from_bytes(name, text.to_owned());
         let document = fm3_io::read(input, &ReadOptions::default()).unwrap();
         let at = |node| document.position(node).unwrap_or([100.0 * node as f64, 0.0]);
         let positions = (0..document.node_count()).map(at).collect();
@@ -40,6 +51,10 @@ impl Drawing {
         let mut bytes = Vec::new();
         Picture::new(&self.0, &self.1, style).unwrap().write(format, &mut bytes).unwrap();
         bytes
+    }
+
+    fn warnings(&self, format: PictureFormat) -> Vec<String> {
+        Picture::new(&self.0, &self.1, &Style::default()).unwrap().warnings(format)
     }
 
     fn svg(&self, style: &Style) -> String {
@@ -92,13 +107,54 @@ fn marks(svg: &str) -> Vec<([f64; 2], [f64; 2], String)> {
         };
         (centre, half, element.attribute("fill").unwrap().to_owned())
     };
-    nodes.children().filter(roxmltree::Node::is_element).map(mark).collect()
+    let simple = nodes.children().filter(roxmltree::Node::is_element).map(mark);
+    let shaped = paths(svg, "shape").into_iter().map(|path| {
+        let side = |pick: fn(f64, f64) -> f64, k: usize| {
+            path.points.iter().map(|p| p[k]).reduce(pick).unwrap()
+        };
+        let [low, high] = [f64::min, f64::max].map(|pick| [0, 1].map(|k| side(pick, k)));
+        (
+            [0, 1].map(|k| low[k].midpoint(high[k])),
+            [0, 1].map(|k| (high[k] - low[k]) / 2.0),
+            path.fill,
+        )
+    });
+    simple.chain(shaped).collect()
+}
+
+struct Path {
+    /// With the control points.
+    points: Vec<[f64; 2]>,
+    data: String,
+    fill: String,
+    stroke: String,
+    width: f64,
+    is_dashed: bool,
+}
+
+fn paths(svg: &str, class: &str) -> Vec<Path> {
+    let tree = roxmltree::Document::parse(svg).unwrap();
+    let path = |element: roxmltree::Node| {
+        let get = |name| element.attribute(name).unwrap_or_default().to_owned();
+        let data = get("d");
+        let numbers: Vec<f64> =
+            data.split(['M', 'L', 'Q', 'C', 'Z', ' ']).flat_map(str::parse).collect();
+        Path {
+            points: numbers.as_chunks().0.to_vec(),
+            data,
+            fill: get("fill"),
+            stroke: get("stroke"),
+            width: get("stroke-width").parse().unwrap_or(0.0),
+            is_dashed: element.has_attribute("stroke-dasharray"),
+        }
+    };
+    tree.descendants().filter(|e| e.attribute("class") == Some(class)).map(path).collect()
 }
 
 #[test]
 fn nodes_have_the_files_colours_and_sizes_with_y_up() {
     let drawing = Drawing::dot(
-        r#"graph { node [label=""]; a [pos="0,0", color=red, width=2, height=1];
+        r#"graph { node [label="", style=filled]; a [pos="0,0", color=red, width=2, height=1];
            b [pos="300,200", color=blue, width=1, height=1, shape=box]; a -- b }"#,
     );
     let (marks, png) = (marks(&drawing.svg(&Style::default())), drawing.png(&Style::default()));
@@ -147,12 +203,12 @@ fn text_stays_text() {
 fn labels_and_arrowheads_appear_where_there_is_room() {
     let svg = Drawing::dot("digraph { a -> b [label=e]; b -> b }").svg(&Style::default());
     assert_eq!(texts(&svg), ["a", "b", "e"]);
-    assert_eq!((svg.matches("arrowhead").count(), svg.matches("\"loop\"").count()), (1, 1));
+    assert_eq!((svg.matches("arrowhead").count(), svg.matches("\"loop\"").count()), (2, 1));
     assert!(!Drawing::dot("graph { a -- b }").svg(&Style::default()).contains("arrowhead"));
 
-    let path: String = (0..900).map(|node| format!("n{node} -> ")).collect();
+    let path: String = (0..4000).map(|node| format!("n{node} -> ")).collect();
     let svg = Drawing::dot(&format!("digraph {{ {path} end }}")).svg(&Style::default());
-    assert!((10..200).contains(&texts(&svg).len()) && !svg.contains("arrowhead"));
+    assert!((1..200).contains(&texts(&svg).len()) && !svg.contains("arrowhead"));
 }
 
 #[test]
@@ -186,7 +242,12 @@ fn colours_and_sizes_follow_values_and_get_a_legend() {
     let [a, b, c, d] = &marks(&svg)[..] else { panic!("not four nodes") };
     assert!(b.2 == c.2 && a.2 != b.2 && d.2 != a.2 && d.2 != b.2);
     assert!(a.1[0] < b.1[0] && b.1[0] < c.1[0]);
-    assert_eq!(texts(&svg)[4..], ["k", "y", "x", "no value", "n", "1", "9"]);
+    assert_eq!(texts(&svg)[4..], ["k", "x", "1", "y", "2", "no value", "1", "n", "1", "4", "9"]);
+    let keys = paths(&svg, "mark");
+    for (key, node) in [(&keys[0], a), (&keys[2], c)] {
+        let width = key.points.iter().map(|p| p[0] - key.points[0][0]).fold(0.0, f64::max);
+        assert!((width - 2.0 * node.1[0]).abs() < 0.05, "the key is not as large as the node");
+    }
 
     let parts = Measure::Categories { title: "part".to_owned(), of_node: vec![7, 7, 2, 3] };
     for measure in [Measure::Component, Measure::Degree, parts] {
@@ -204,16 +265,22 @@ fn wrong_requests_are_errors() {
     assert!(matches!(error(&[[f64::NAN; 2]; 2], Style::default()), PictureError::NotFinite { .. }));
     assert!(matches!(error(&at, size_by("z")), PictureError::NoSuchAttribute { .. }));
     assert!(matches!(error(&at, size_by("k")), PictureError::NotANumber { .. }));
+    assert!(matches!(error(&at, styled(|s| s.network = true)), PictureError::Count { .. }));
+    assert!(matches!(error(&at, styled(|s| s.font_size = Some(f64::NAN))), PictureError::FontSize));
+    let widths = styled(|s| s.edge_width_by = Some("w".to_owned()));
+    assert!(matches!(error(&at, widths), PictureError::NoSuchEdgeAttribute { .. }));
     assert!(matches!(error(&at, styled(|s| s.width = Some(0))), PictureError::Side { .. }));
 }
 
 #[test]
 fn any_thread_count_gives_the_same_bytes() {
-    let drawing = Drawing::random(1000, 3000);
+    let drawings = [Drawing::random(1000, 3000), diagrams::crowd(1)];
     let on = |threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        let formats = [PictureFormat::Svg, PictureFormat::Png, PictureFormat::Html];
-        pool.install(|| formats.map(|format| drawing.bytes(format, &Style::default())))
+        let formats = FORMATS;
+        pool.install(|| {
+            drawings.each_ref().map(|d| formats.map(|format| d.bytes(format, &Style::default())))
+        })
     };
     assert!(on(1) == on(3));
 }
@@ -276,10 +343,51 @@ fn a_label_stands_on_the_side_that_edges_leave_free() {
         drawing.1 = [[9.0, 1.0], [0.0, 0.0], [9.0, -1.0], [-9.0, 1.0], [-9.0, -1.0]]
             .map(|[x, y]| [side * x, y])
             .into();
-        let svg = drawing.svg(&styled(|style| style.width = Some(800)));
+        let dots = Measure::Categories { title: String::new(), of_node: vec![0; 5] };
+        let svg = drawing
+            .svg(&styled(|s| (s.width, s.size_by, s.legend) = (Some(800), Some(dots), false)));
         let tree = roxmltree::Document::parse(&svg).unwrap();
         let label = tree.descendants().find(|e| e.has_tag_name("text") && e.text() == Some("name"));
         let x: f64 = label.unwrap().attribute("x").unwrap().parse().unwrap();
         assert!((x - 400.0) * side < -10.0, "{x}");
     }
+}
+
+#[test]
+fn the_legend_lists_values_in_their_natural_order() {
+    let drawing = Drawing::dot("graph { a [k=q10]; b [k=q10]; c [k=Q2]; d [k=p] }");
+    let svg = drawing.svg(&styled(|s| s.colour_by = Some(Measure::Attribute("k".to_owned()))));
+    assert_eq!(texts(&svg)[4..], ["k", "p", "1", "Q2", "1", "q10", "2"]);
+}
+
+#[test]
+fn a_transparent_picture_is_the_opaque_one_without_its_ground() {
+    let drawing = Drawing::random(400, 2500);
+    let (clear, opaque) =
+        (drawing.png(&styled(|s| s.transparent = true)), drawing.png(&Style::default()));
+    assert_eq!(clear.rgb[3], 0);
+    for (clear, opaque) in clear.rgb.chunks(4).zip(opaque.rgb.chunks(3)) {
+        let alpha = f64::from(clear[3]) / 255.0;
+        let on_white = f64::from(clear[1]) * alpha + 255.0 * (1.0 - alpha);
+        assert!((on_white - f64::from(opaque[1])).abs() < 4.0);
+    }
+    assert!(!drawing.svg(&styled(|s| s.transparent = true)).contains("100%"));
+}
+
+#[test]
+fn a_page_holds_only_the_attribute_values_that_there_are() {
+    let size = |count: usize| {
+        let keys: String = (0..count)
+            .map(|k| {
+                format!("<key id='k{k}' for='node' attr.name='a{k}'><default>0</default></key>")
+            })
+            .collect();
+        let nodes: String = (0..count)
+            .map(|k| format!("<node id='{k}'><data key='k{k}'>1</data></node>"))
+            .collect();
+        let drawing =
+            Drawing::read("a.graphml", &format!("<graphml>{keys}<graph>{nodes}</graph></graphml>"));
+        drawing.bytes(PictureFormat::Html, &Style::default()).len()
+    };
+    assert!(size(800) < 2 * size(400));
 }

@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use crate::edges::{Edges, Segment};
 use crate::mark::Mark;
+use crate::scene::Drawing;
 use crate::theme::{Theme, mix};
 
 /// Rows in a band: few enough for its sums to stay in cache.
@@ -17,38 +18,42 @@ const MAX_INK: f32 = 6e7;
 /// Past this optical depth lines cover a pixel, and more of them show as a turn towards the ink.
 const SOLID: f32 = 4.0;
 
-/// Opaque RGBA pixels, row by row.
-pub(crate) fn draw(size: [u32; 2], theme: Theme, edges: &Edges, marks: &[Mark]) -> Vec<[u8; 4]> {
-    let [width, height] = size.map(|side| side as usize);
+/// Draws over `pixels`, which are RGBA, premultiplied, row by row.
+pub(super) fn draw(drawing: &Drawing, theme: Theme, pixels: &mut [[u8; 4]]) {
+    let (Drawing { edges, marks, .. }, [width, height]) =
+        (drawing, drawing.frame.size.map(|side| side as usize));
+    let line = |(edge, &[a, b]): (usize, &Segment)| {
+        (edges.colours[edge].0[3] > 0).then(|| (edge, [a[1], b[1]], edges.width_of(edge)))
+    };
     let (lines, shapes) = rayon::join(
-        || by_band(height, edges.segments.iter().map(|&[a, b]| Some(([a[1], b[1]], edges.width)))),
+        || by_band(height, edges.segments.iter().enumerate().filter_map(line)),
         || {
-            let rows = |m: &Mark| (!m.is_hidden()).then_some(([m.centre[1]; 2], m.half[1]));
-            by_band(height, marks.iter().map(rows))
+            by_band(
+                height,
+                drawing.shown_marks().map(|(node, m)| (node, [m.centre[1]; 2], m.half[1])),
+            )
         },
     );
-    let mut pixels = vec![[0; 4]; width * height];
     let bands = pixels.par_chunks_mut(width * BAND).enumerate();
     bands.for_each_init(Vec::new, |sums, (index, pixels)| {
         let rows = index * BAND..index * BAND + pixels.len() / width;
         let band = Band { spans: [0..width, rows], theme };
-        pixels.fill(theme.background().0);
-        sums.resize(width * BAND, [0.0; 4]);
-        band.draw_edges(edges, &lines[index], sums, pixels);
+        if !lines[index].is_empty() {
+            sums.resize(width * BAND, [0.0; 4]);
+            band.draw_edges(edges, &lines[index], sums, pixels);
+        }
         shapes[index].iter().for_each(|&node| band.draw_mark(&marks[node as usize], pixels));
     });
-    pixels
 }
 
 /// For each band, the items that reach into it, given the y of their ends and their thickness.
-fn by_band(height: usize, items: impl Iterator<Item = Option<([f32; 2], f32)>>) -> Vec<Vec<u32>> {
+fn by_band(height: usize, items: impl Iterator<Item = (usize, [f32; 2], f32)>) -> Vec<Vec<u32>> {
     let mut bands = vec![Vec::new(); height.div_ceil(BAND)];
     let last = bands.len() - 1;
-    for (item, rows) in (0..).zip(items) {
-        let Some(([a, b], reach)) = rows else { continue };
+    for (item, [a, b], reach) in items {
         let band = |y: f32| (y as usize / BAND).min(last);
         let reached = band(a.min(b) - reach - 1.0)..=band(a.max(b) + reach + 1.0);
-        bands[reached].iter_mut().for_each(|band| band.push(item));
+        bands[reached].iter_mut().for_each(|band| band.push(item as u32));
     }
     bands
 }
@@ -70,13 +75,20 @@ impl Band {
     /// Lines add up optical depth, and colour weighted by it, so none hides another.
     /// Leaves `sums` zero.
     fn draw_edges(&self, edges: &Edges, lines: &[u32], sums: &mut [[f32; 4]], out: &mut [[u8; 4]]) {
-        let depth = edges.opacity / (1.0 - 0.75 * edges.opacity);
+        let depth = |opacity: f32| opacity / (1.0 - 0.75 * opacity);
         let stride = (edges.ink / MAX_INK) as usize + 1;
         for &edge in lines {
             let [red, green, blue, alpha] = edges.colours[edge as usize].0.map(f32::from);
-            let ink = [red, green, blue, 1.0].map(|channel| channel * depth * alpha / 255.0);
+            let depth = depth(edges.opacity * (alpha / 255.0));
+            let ink = [red, green, blue, 1.0].map(|channel| channel * depth);
             let phase = (edge.wrapping_mul(0x9e37_79b9) >> 16) as usize;
-            self.add_line(edges.segments[edge as usize], edges.width, ink, [stride, phase], sums);
+            self.add_line(
+                edges.segments[edge as usize],
+                edges.width_of(edge as usize),
+                ink,
+                [stride, phase],
+                sums,
+            );
         }
         for (pixel, sum) in out.iter_mut().zip(sums).filter(|(_, sum)| sum[3] > 0.0) {
             let [red, green, blue, depth] = std::mem::take(sum);
@@ -84,7 +96,7 @@ impl Band {
             let cover = 1.0 - 1.0 / ((1.0 + 0.5 * depth) * (1.0 + 0.5 * depth));
             let [red, green, blue] = [red, green, blue].map(|channel| (channel / depth) as u8);
             let mut colour = Rgba([red, green, blue, 255]);
-            if depth > SOLID {
+            if depth > SOLID && !edges.keeps_hue {
                 let excess = (depth - SOLID) / (depth + 8.0 * SOLID);
                 colour = mix(colour, self.theme.ink(), 0.85 * excess);
             }

@@ -1,8 +1,20 @@
-//! The choice of a writer.
+//! The writers. Each shows the same scene, and decides nothing of how it looks.
+
+mod fonts;
+mod html;
+mod page_data;
+mod pdf;
+mod pdf_fonts;
+mod png;
+mod raster;
+mod svg;
+mod svg_values;
 
 use std::io::{self, BufWriter, Write};
 
-use crate::{Picture, PictureFormat, html, png, svg};
+pub(crate) use self::fonts::Fonts;
+pub(crate) use self::png::encode as encode_png;
+use crate::{Picture, PictureFormat};
 
 impl Picture<'_> {
     /// Writes the picture, with its own buffering. The bytes do not depend on the thread count.
@@ -14,6 +26,7 @@ impl Picture<'_> {
         match format {
             PictureFormat::Svg => svg::write(self, &mut output),
             PictureFormat::Png => png::write(self, &mut output),
+            PictureFormat::Pdf => pdf::write(self, &mut output),
             PictureFormat::Html => html::write(self, &mut output),
         }?;
         output.flush()

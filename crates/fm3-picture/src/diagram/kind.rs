@@ -1,0 +1,45 @@
+//! Which documents are diagrams.
+
+use fm3_document::{Document, Vocabulary};
+
+use super::shape::Shape;
+use crate::Style;
+use crate::nodes::{SMALL, has_names};
+
+/// Up to this many nodes, any graph with names reads best as boxes.
+const TINY: usize = 100;
+/// Past these, no one reads the boxes, and routing the edges takes too long.
+const MAX_NODES: usize = 3000;
+const MAX_EDGES: usize = 12_000;
+
+/// Whether pictures of `document` are labelled boxes, which a layout should keep from overlapping.
+///
+/// Those are DOT files and others that give their nodes shapes, up to 3,000 nodes, and small graphs
+/// with names. Nodes whose size shows a value, by [`Style::size_by`] or as in GEXF, are not boxes.
+pub fn is_diagram(document: &Document, style: &Style) -> bool {
+    let count = document.node_count();
+    if count > MAX_NODES || document.edge_count() > MAX_EDGES || style.size_by.is_some() {
+        return false;
+    }
+    let nodes = || (0..count).filter(|&node| document.groups().as_group(node).is_none());
+    let is_shaped = |node| document.node_shape(node).and_then(Shape::from_name).is_some();
+    let (has_shapes, has_names) = (nodes().any(is_shaped), has_names(document, style));
+    let has_structure = document.is_directed() || !document.groups().is_empty();
+    if document.vocabulary() == Vocabulary::Graphviz {
+        let has_labels = document.node_attributes().exact("label").is_some();
+        let is_point = |node| document.node_shape(node) == Some("point");
+        return match count {
+            ..=TINY => true,
+            ..=SMALL => has_names || has_shapes || has_structure || has_labels,
+            _ => has_names && (has_shapes || has_structure || has_labels) && !nodes().all(is_point),
+        };
+    }
+    let is_oblong = |node| document.node_size(node).is_some_and(|[width, height]| width != height);
+    let sizes_are_data = nodes().any(|node| document.node_size(node).is_some() && !is_shaped(node));
+    !sizes_are_data
+        && match count {
+            ..=TINY => has_shapes || has_names,
+            ..=SMALL => has_shapes || has_names && has_structure,
+            _ => has_names && nodes().any(is_oblong),
+        }
+}
