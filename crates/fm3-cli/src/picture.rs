@@ -3,13 +3,16 @@
 use anyhow::Result;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use fm3_io::picture::{Labels, Measure, Picture, PictureFormat, Style, Theme};
+use fm3::Graph;
+use fm3_io::picture::{Labels, Measure, Picture, PictureError, PictureFormat, Style, Theme};
 use fm3_io::{Document, Format};
+use fm3_partition::{CommunityOptions, communities};
 
 use crate::input::InputArgs;
 use crate::output::{GRAPH_FORMATS, Output, OutputArgs, graph_format};
+use crate::report::warn;
 
-pub(crate) const PICTURE_FORMATS: &str = "png, svg, html";
+pub(crate) const PICTURE_FORMATS: &str = "png, svg, html, pdf";
 
 // (A doc comment here would replace the command's own.)
 #[derive(Debug, Args)]
@@ -18,15 +21,27 @@ pub(crate) struct PictureArgs {
     #[arg(long, default_value = "light", help_heading = "Pictures")]
     #[arg(value_parser = PossibleValuesParser::new(["light", "dark"]).map(|name| Theme::from_name(&name).unwrap_or_default()))]
     theme: Theme,
-    /// Colour nodes by `degree`, `component` or an attribute [default: the file's colours]
+    /// Colour nodes by `degree`, `component`, `community` or an attribute [default: the file's colours]
     #[arg(long, alias = "colour-by", value_name = "WHAT", help_heading = "Pictures")]
     color_by: Option<String>,
     /// Size nodes by `degree`, `component` or a numeric attribute [default: the file's sizes]
     #[arg(long, value_name = "WHAT", help_heading = "Pictures")]
     size_by: Option<String>,
+    /// Widen edges by a numeric attribute [default: the file's widths]
+    #[arg(long, value_name = "ATTR", help_heading = "Pictures")]
+    edge_width_by: Option<String>,
     /// What to write where there is room: `auto`, `none`, `id` or an attribute
     #[arg(long, value_name = "WHAT", default_value = "auto", help_heading = "Pictures")]
     labels: String,
+    /// The size of labels [default: the file's]
+    #[arg(long, value_name = "POINTS", help_heading = "Pictures")]
+    font_size: Option<f64>,
+    /// A heading [default: a DOT graph's label]
+    #[arg(long, value_name = "TEXT", help_heading = "Pictures")]
+    title: Option<String>,
+    /// Leave out the background of a PNG, SVG or PDF
+    #[arg(long, help_heading = "Pictures")]
+    transparent: bool,
     /// Leave out the key to colours and sizes
     #[arg(long, help_heading = "Pictures")]
     no_legend: bool,
@@ -49,8 +64,21 @@ impl PictureArgs {
         style.labels = Labels::from_name(&self.labels, document);
         style.legend = !self.no_legend;
         (style.width, style.height) = (self.width, self.height);
-        style.check(document)?;
+        style.edge_width_by.clone_from(&self.edge_width_by);
+        style.title.clone_from(&self.title);
+        (style.font_size, style.transparent) = (self.font_size, self.transparent);
+        style.check(document).map_err(|error| self.explain(error))?;
         Ok(style)
+    }
+
+    /// Adds what else the flag takes, and where attributes can come from.
+    fn explain(&self, error: PictureError) -> anyhow::Error {
+        let PictureError::NoSuchAttribute { name, .. } = &error else { return error.into() };
+        let others = match *name == self.labels {
+            true => "--labels also takes auto, none and id",
+            false => "degree, component and community are computed",
+        };
+        anyhow::anyhow!("{error}; {others}, and --nodes FILE adds attributes from a table")
     }
 }
 
@@ -84,6 +112,25 @@ pub(crate) fn protect_input(outputs: &[(Output, DrawingFormat)], input: &InputAr
     })
 }
 
+pub(crate) fn has_picture(outputs: &[(Output, DrawingFormat)]) -> bool {
+    outputs.iter().any(|(_, format)| matches!(format, DrawingFormat::Picture(_)))
+}
+
+/// Makes the pictures among `outputs` suit a drawing of `graph` in the layout style `shown`, and
+/// finds the communities if they show any.
+pub(crate) fn suit_graph(
+    style: &mut Style,
+    outputs: &[(Output, DrawingFormat)],
+    graph: &Graph,
+    shown: fm3::Style,
+) -> Result<()> {
+    style.network = shown == fm3::Style::Communities;
+    if has_picture(outputs) && style.needs_communities() {
+        style.communities = communities(graph, &CommunityOptions::default())?.labels().to_vec();
+    }
+    Ok(())
+}
+
 /// Writes `document` at `positions` to each output. The pictures share one scene.
 pub(crate) fn write_drawing(
     outputs: &[(Output, DrawingFormat)],
@@ -91,7 +138,7 @@ pub(crate) fn write_drawing(
     positions: &[[f64; 2]],
     style: &Style,
 ) -> Result<()> {
-    let mut scene = None;
+    let (mut scene, mut warned) = (None, Vec::new());
     for (output, format) in outputs {
         match *format {
             DrawingFormat::Graph(format) => {
@@ -103,6 +150,12 @@ pub(crate) fn write_drawing(
                     None => scene.insert(Picture::new(document, positions, style)?),
                 };
                 output.write(|out| Ok(picture.write(format, out)?))?;
+                for warning in picture.warnings(format) {
+                    if !warned.contains(&warning) {
+                        warn(format_args!("{output}: {warning}"));
+                        warned.push(warning);
+                    }
+                }
             }
         }
     }

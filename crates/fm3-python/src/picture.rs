@@ -1,12 +1,16 @@
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use fm3_io::picture::{Labels, Measure, Picture, PictureFormat, Style, Theme, node_boxes};
+use fm3::{Graph, Options};
+use fm3_io::picture::{
+    Labels, Measure, Picture, PictureFormat, Style, Theme, is_diagram, node_boxes,
+};
 use fm3_io::{Document, Kind};
-use numpy::PyReadonlyArray2;
+use fm3_partition::{CommunityOptions, communities};
+use numpy::{PyArrayMethods, PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
 
 use crate::arrays::{Pairs, pairs, to_array};
-use crate::worker::{compute, value_error};
+use crate::worker::{Failure, compute, value_error};
 
 /// A name, whether the values are numbers, and the value of each node.
 type Column = (String, bool, Vec<Option<String>>);
@@ -21,6 +25,11 @@ pub(crate) struct Look {
     legend: bool,
     width: Option<u32>,
     height: Option<u32>,
+    font_size: Option<f64>,
+    title: Option<String>,
+    transparent: bool,
+    edge_width_by: Option<String>,
+    style: String,
     threads: usize,
 }
 
@@ -34,6 +43,8 @@ impl Look {
         (style.colour_by, style.size_by) = (self.colour_by.map(measure), self.size_by.map(measure));
         style.labels = Labels::from_name(&self.labels, document);
         (style.legend, style.width, style.height) = (self.legend, self.width, self.height);
+        (style.font_size, style.title) = (self.font_size, self.title);
+        (style.transparent, style.edge_width_by) = (self.transparent, self.edge_width_by);
         style.check(document).map_err(value_error)?;
         Ok(style)
     }
@@ -44,7 +55,33 @@ impl Look {
 pub(crate) struct Scene {
     document: Arc<Document>,
     style: Style,
+    network: Arc<Network>,
     threads: usize,
+}
+
+/// The graph as a layout sees it, from which the first picture learns its look.
+struct Network {
+    edges: Vec<[u32; 2]>,
+    weights: Option<Vec<f64>>,
+    options: Options,
+    suited: OnceLock<Style>,
+}
+
+impl Network {
+    fn suit(&self, mut style: Style, node_count: usize) -> Result<&Style, Failure> {
+        if let Some(style) = self.suited.get() {
+            return Ok(style);
+        }
+        let builder = Graph::builder(node_count, &self.edges);
+        let graph =
+            self.weights.as_ref().map_or(builder, |weights| builder.weights(weights)).build()?;
+        style.network = fm3::choose_style(&graph, &self.options).style() == fm3::Style::Communities;
+        if style.needs_communities() {
+            style.communities =
+                communities(&graph, &CommunityOptions::default())?.labels().to_vec();
+        }
+        Ok(self.suited.get_or_init(|| style))
+    }
 }
 
 #[pymethods]
@@ -55,6 +92,8 @@ impl Scene {
         edges: PyReadonlyArray2<'_, u32>,
         directed: bool,
         columns: Vec<Column>,
+        widths: Option<Vec<Option<String>>>,
+        springs: (PyReadonlyArray2<'_, u32>, Option<PyReadonlyArray1<'_, f64>>),
         look: Look,
     ) -> PyResult<Self> {
         let mut document =
@@ -63,12 +102,26 @@ impl Scene {
             let kind = if is_numeric { Kind::Real } else { Kind::Text };
             document.set_node_attribute(&name, kind, values);
         }
-        Ok(Self { threads: look.threads, style: look.style(&document)?, document: document.into() })
+        if let Some((name, values)) = look.edge_width_by.as_ref().zip(widths) {
+            document.set_edge_attribute(name, Kind::Real, values);
+        }
+        let mut options = Options::default();
+        options.style = look.style.parse().map_err(value_error)?;
+        let weights = springs.1.map(|weights| weights.to_vec()).transpose()?;
+        let network =
+            Network { edges: pairs(&springs.0)?, weights, options, suited: OnceLock::new() };
+        let (threads, style) = (look.threads, look.style(&document)?);
+        Ok(Self { document: document.into(), style, network: network.into(), threads })
     }
 
     /// Whether any node has a size or a label of its own.
     fn needs_room(&self) -> bool {
         self.document.has_sizes_or_labels()
+    }
+
+    /// Whether the nodes are drawn as labelled boxes.
+    fn is_diagram(&self) -> bool {
+        is_diagram(&self.document, &self.style)
     }
 
     /// The width and height of each node, as drawn.
@@ -77,16 +130,24 @@ impl Scene {
         to_array(py, compute(py, self.threads, move |_| Ok(node_boxes(&document, &style)?))?)
     }
 
-    fn render(&self, positions: PyReadonlyArray2<'_, f64>, format: &str) -> PyResult<Vec<u8>> {
+    /// The file's content, and the warnings about it.
+    fn render(
+        &self,
+        positions: PyReadonlyArray2<'_, f64>,
+        format: &str,
+    ) -> PyResult<(Vec<u8>, Vec<String>)> {
         let format = PictureFormat::from_name(format).ok_or_else(|| {
-            value_error(format!("the format must be png, svg or html, not {format:?}"))
+            value_error(format!("the format must be png, svg, pdf or html, not {format:?}"))
         })?;
         let (document, style, points) =
             (Arc::clone(&self.document), self.style.clone(), pairs(&positions)?);
+        let network = Arc::clone(&self.network);
         compute(positions.py(), self.threads, move |_| {
             let mut bytes = Vec::new();
-            Picture::new(&document, &points, &style)?.write(format, &mut bytes)?;
-            Ok(bytes)
+            let picture =
+                Picture::new(&document, &points, network.suit(style, document.node_count())?)?;
+            picture.write(format, &mut bytes)?;
+            Ok((bytes, picture.warnings(format)))
         })
     }
 }

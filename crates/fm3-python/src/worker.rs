@@ -12,6 +12,8 @@ use pyo3::prelude::*;
 
 const SIGNAL_INTERVAL: Duration = Duration::from_millis(30);
 
+pub(crate) type Failure = Box<dyn Error + Send + Sync>;
+
 pub(crate) fn value_error(error: impl Display) -> PyErr {
     PyValueError::new_err(error.to_string())
 }
@@ -23,7 +25,7 @@ pub(crate) fn value_error(error: impl Display) -> PyErr {
 pub(crate) fn compute<T: Send + 'static>(
     py: Python<'_>,
     threads: usize,
-    work: impl FnOnce(&AtomicBool) -> Result<T, Box<dyn Error + Send + Sync>> + Send + 'static,
+    work: impl FnOnce(&AtomicBool) -> Result<T, Failure> + Send + 'static,
 ) -> PyResult<T> {
     // Without a handler, a panic would abort the interpreter.
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).panic_handler(drop).build();

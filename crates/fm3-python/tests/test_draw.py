@@ -23,14 +23,15 @@ def test_a_picture_shows_itself_and_saves(tmp_path):
     contents = {
         "png": picture.png(),
         "svg": picture.svg().encode(),
+        "pdf": picture.pdf(),
         "HTML": picture.html().encode(),
     }
     for extension, content in contents.items():
         picture.save(tmp_path / f"club.{extension}")
         assert (tmp_path / f"club.{extension}").read_bytes() == content
-    with pytest.raises(ValueError, match="png, svg or html"):
-        picture.save(tmp_path / "club.pdf")
-    assert len(list(tmp_path.iterdir())) == 3
+    with pytest.raises(ValueError, match="png, svg, pdf or html"):
+        picture.save(tmp_path / "club.jpg")
+    assert len(list(tmp_path.iterdir())) == 4
 
 
 def test_labels_stay_text():
@@ -48,6 +49,26 @@ def test_each_library_gives_its_names():
     assert texts(fm3.draw([(0, 1)], color_by=np.array([0.5, np.nan]), legend=False)) == {"0", "1"}
 
 
+def test_communities_get_colours_and_chiefs():
+    graph = nx.planted_partition_graph(6, 100, 0.15, 0.002, seed=1)
+    picture = fm3.draw(graph)
+    dots = ElementTree.fromstring(picture.svg()).findall(".//{*}circle")
+    colours = {(int(dot[0].text) // 100, dot.get("fill")) for dot in dots}
+    assert len(colours) == len({colour for _, colour in colours}) == 6
+    assert sorted(int(text) // 100 for text in texts(picture)) == list(range(6))
+    assert texts(fm3.draw(graph, style="even")) == set()
+    assert {"community", "100"} <= texts(fm3.draw(graph, style="even", color_by="community"))
+
+
+def test_widths_a_title_and_no_background():
+    graph = nx.Graph([("a", "b", {"flow": 40}), ("b", "c", {"flow": 2})])
+    picture = fm3.draw(graph, edge_width_by="flow", title="Flows", transparent=True, font_size=20)
+    assert {"Flows", "flow", "40"} <= texts(picture)
+    assert picture.png()[25] == 6  # RGBA
+    with pytest.warns(UserWarning, match="U\\+10FFFD"):
+        fm3.draw(graph, title="\U0010fffd").png()
+
+
 def test_positions_may_be_in_any_units():
     pos = fm3.layout(CLUB)
     smaller = {node: point / 1024 for node, point in pos.items()}
@@ -60,6 +81,8 @@ def test_positions_may_be_in_any_units():
         ({"color_by": "age"}, ValueError, "age"),
         ({"size_by": "club"}, ValueError, "needs a number"),
         ({"labels": ["a"]}, ValueError, "1 values for 34 nodes"),
+        ({"edge_width_by": "age"}, ValueError, "age"),
+        ({"font_size": 900}, ValueError, "font size"),
         ({"theme": "blue"}, ValueError, "theme"),
         ({"width": -4}, ValueError, "width"),
         ({"pos": {0: (0, 0)}}, ValueError, "node 1 has no position"),

@@ -1,11 +1,16 @@
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use crate::edges::EdgeValues;
 use crate::input::InputArgs;
 use crate::output::OutputArgs;
-use crate::picture::{PictureArgs, drawing_outputs, protect_input, write_drawing};
+use crate::picture::{
+    PictureArgs, drawing_outputs, has_picture, protect_input, suit_graph, write_drawing,
+};
 use crate::report::Timings;
 
-/// Picture a graph at the positions that it has, as PNG, SVG or an interactive page
+/// Picture a graph at the positions that it has, as PNG, SVG, PDF or an interactive page
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -20,6 +25,10 @@ pub(crate) struct Draw {
     /// A table `id,x,y` or another graph file [default: the positions in IN]
     #[arg(long, value_name = "FILE")]
     positions: Option<PathBuf>,
+    /// What the positions show; `communities` brings their colours, hubs and labels
+    #[arg(long, default_value = "auto")]
+    #[arg(value_parser = PossibleValuesParser::new(fm3::Style::ALL.iter().map(|s| s.name())).try_map(|name| name.parse::<fm3::Style>()))]
+    style: fm3::Style,
     #[command(flatten)]
     picture: PictureArgs,
 }
@@ -33,7 +42,16 @@ impl Draw {
             let positions = self.input.all_positions(self.positions.as_deref(), &document)?;
             anyhow::Ok((document, positions))
         })?;
-        let style = self.picture.style(&document)?;
+        let mut style = self.picture.style(&document)?;
+        if has_picture(&outputs) && (self.style != fm3::Style::Even || style.needs_communities()) {
+            let graph = EdgeValues::default().graph(&document, &self.input.name())?;
+            let mut options = fm3::Options::default();
+            // A layout keeps to the lengths that a file gives.
+            let has_lengths =
+                self.style == fm3::Style::Auto && document.length_attribute().is_some();
+            options.style = if has_lengths { fm3::Style::Even } else { self.style };
+            suit_graph(&mut style, &outputs, &graph, fm3::choose_style(&graph, &options).style())?;
+        }
         timings.time("write", || write_drawing(&outputs, &document, &positions, &style))
     }
 }

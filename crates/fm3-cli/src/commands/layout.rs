@@ -10,7 +10,7 @@ use fm3_io::{Document, Positions};
 use crate::edges::EdgeValues;
 use crate::input::{InputArgs, name};
 use crate::output::OutputArgs;
-use crate::picture::{PictureArgs, drawing_outputs, protect_input, write_drawing};
+use crate::picture::{PictureArgs, drawing_outputs, protect_input, suit_graph, write_drawing};
 use crate::progress::Progress;
 use crate::report::{Timings, warn};
 
@@ -104,7 +104,7 @@ impl Layout {
         })?;
         let advice = " --style communities";
         self.edge_values(&document).note_unused_weights(&document, &self.input.name(), advice);
-        let style = self.picture.style(&document)?;
+        let mut style = self.picture.style(&document)?;
         let options = self.options(&document, &style)?;
         let layout = timings.time("layout", || {
             let progress = Progress::new("layout");
@@ -114,6 +114,7 @@ impl Layout {
             })
         });
         let layout = layout.map_err(|error| self.explain(error, &document))?;
+        suit_graph(&mut style, &outputs, &graph, layout.style())?;
         drop(graph);
         if self.tightness != 1.0 && layout.style() != fm3::Style::Communities {
             warn("--tightness has no effect in the even style; add --style communities");

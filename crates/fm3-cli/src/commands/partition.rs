@@ -9,7 +9,7 @@ use fm3_partition::{Method, Options, PartitionError, Problem};
 use crate::edges::EdgeValues;
 use crate::input::InputArgs;
 use crate::output::Output;
-use crate::picture::{DrawingFormat, PictureArgs, write_drawing};
+use crate::picture::{DrawingFormat, PictureArgs, suit_graph, write_drawing};
 use crate::report::{self, Timings, warn};
 
 /// Divide a graph into parts of equal weight, with few edges between them
@@ -118,6 +118,7 @@ impl Partition {
         timings.time("write", || {
             let of_node = partition.parts().to_vec();
             style.colour_by.get_or_insert(Measure::Categories { title: "part".into(), of_node });
+            suit_graph(&mut style, &outputs.pictures, &graph, fm3::Style::Even)?;
             write_drawing(&outputs.pictures, &document, &positions.unwrap_or_default(), &style)?;
             if let Some((output, nodes)) = outputs.separator.as_ref().zip(separator.as_ref()) {
                 let mut marks = vec![0; graph.node_count()];

@@ -2,6 +2,7 @@
 
 import os
 import uuid
+import warnings
 from collections.abc import Mapping
 from numbers import Real
 from pathlib import Path
@@ -12,7 +13,7 @@ import numpy as np
 from . import _checks, _graphs, _native, _values
 from ._checks import Floats
 from ._graphs import Graph
-from ._layout import EDGE_LENGTH, NodeValues, layout, spacing
+from ._layout import EDGE_LENGTH, EdgeValues, NodeValues, layout, spacing, springs
 
 
 class Look(NamedTuple):
@@ -23,6 +24,11 @@ class Look(NamedTuple):
     legend: bool
     width: int | None
     height: int | None
+    font_size: float | None
+    title: str | None
+    transparent: bool
+    edge_width_by: str | None
+    style: str
     threads: int
 
 
@@ -32,21 +38,31 @@ class Picture:
     def __init__(self, scene: _native.Scene, positions: Floats) -> None:
         self._scene, self._positions = scene, positions
 
+    def _render(self, format: str) -> bytes:
+        content, notes = self._scene.render(self._positions, format)
+        for note in notes:
+            warnings.warn(note, stacklevel=3)
+        return content
+
     def png(self) -> bytes:
         """The content of a PNG file."""
-        return self._scene.render(self._positions, "png")
+        return self._render("png")
 
     def svg(self) -> str:
         """An SVG document, with labels as text."""
-        return self._scene.render(self._positions, "svg").decode()
+        return self._render("svg").decode()
+
+    def pdf(self) -> bytes:
+        """The content of a PDF file: vectors, with text that can be selected."""
+        return self._render("pdf")
 
     def html(self) -> str:
         """A self-contained page to pan, zoom and search."""
-        return self._scene.render(self._positions, "html").decode()
+        return self._render("html").decode()
 
     def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
-        """Writes "png", "svg" or "html", by default as the extension says: whole or not at all."""
-        content = self._scene.render(self._positions, format or Path(path).suffix[1:])
+        """Writes "png", "svg", "pdf" or "html", by default as the extension says: all or none."""
+        content = self._render(format or Path(path).suffix[1:])
         target = Path(path).resolve()
         if target.exists() and not target.is_file():
             target.write_bytes(content)
@@ -75,7 +91,12 @@ def draw(
     *,
     color_by: NodeValues = None,
     size_by: NodeValues = None,
+    edge_width_by: EdgeValues = None,
     labels: NodeValues | bool = "auto",
+    font_size: float | None = None,
+    title: str | None = None,
+    transparent: bool = False,
+    style: Literal["auto", "even", "communities"] = "auto",
     theme: Literal["light", "dark"] = "light",
     legend: bool = True,
     width: int | None = None,
@@ -88,9 +109,14 @@ def draw(
 
     Args:
         pos: The position of every node, in any units. Without it, the graph is laid out.
-        color_by: "degree", "component", a node attribute, or a mapping or sequence of values.
+        color_by: "degree", "component", "community", a node attribute, or a mapping or sequence.
         size_by: The same, with numbers.
+        edge_width_by: An edge attribute, a function of an edge's data, or a number for each edge.
         labels: "auto", "id", False, a node attribute, or a mapping or sequence of texts.
+        font_size: The size of labels, in points.
+        title: A heading.
+        transparent: Whether a PNG, SVG or PDF has no background.
+        style: As for `layout`. "communities" also brings their colours, hubs and labels.
         legend: Whether colours and sizes get a key.
         width, height: In pixels. A side that is not given follows the drawing.
         options: For `layout`. `remove_overlaps` uses the nodes' sizes as they are drawn.
@@ -100,6 +126,13 @@ def draw(
     columns = _attributes(view)
     if labels is None or isinstance(labels, bool):
         labels = "auto" if labels else "none"
+    widths = _values.of_edges(view, edge_width_by, "edge_width_by", np.nan)
+    if edge_width_by is not None and widths is None and len(view.edges):
+        raise ValueError(f"edge_width_by: no edge has the attribute {edge_width_by!r}")
+    width_title = edge_width_by if isinstance(edge_width_by, str) else "width"
+    has_widths = widths is not None and bool(np.isfinite(widths).any())
+    # The picture follows the layout, which keeps to given lengths and to the classic preset.
+    is_even = options.get("length") is not None or options.get("preset") == "classic"
     look = Look(
         str(theme),
         _column(view, columns, color_by, "color_by", "colour"),
@@ -108,19 +141,34 @@ def draw(
         bool(legend),
         None if width is None else _checks.whole(width, "width", 16, 16_384),
         None if height is None else _checks.whole(height, "height", 16, 16_384),
+        None if font_size is None else _checks.real(font_size, "font_size"),
+        None if title is None else str(title),
+        bool(transparent),
+        width_title if has_widths else None,
+        "even" if style == "auto" and is_even else str(style),
         _checks.thread_count(threads),
     )
     table = [(name, *_texts(values)) for name, values in columns.items()]
+    weight = options.get("weight", "weight") if pos is None else None
+    pulling, _, weights = springs(view, None, weight, EDGE_LENGTH)
     scene = _native.Scene(
-        _ids(view), np.ascontiguousarray(view.edges), view.is_directed, table, look
+        _ids(view),
+        np.ascontiguousarray(view.edges),
+        view.is_directed,
+        table,
+        None if widths is None else _texts(widths.tolist())[1],
+        (pulling, weights),
+        look,
     )
     if pos is not None:
         if options:
             raise TypeError(f"pos leaves no layout to take {', '.join(options)}")
         return Picture(scene, _in_points(view, pos))
+    if scene.is_diagram():
+        options.setdefault("remove_overlaps", True)
     if "size" not in options and (options.get("remove_overlaps") or scene.needs_room()):
         options["size"] = scene.boxes()
-    options.update(scale=None, threads=threads)
+    options.update(scale=None, style=style, threads=threads)
     return Picture(scene, layout(view, **options))
 
 
