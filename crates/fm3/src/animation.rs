@@ -150,7 +150,8 @@ impl<'a> Forces<'a> {
         let (input, tracker) = (&self.input, &Tracker::silent());
         let finish = |Part { component, relaxation, .. }| {
             let positions = relaxation.complete(tracker)?;
-            finish::component(input, &component, positions, self.plan.untangling(), tracker)
+            let untangling = self.plan.untangling(&component.graph);
+            finish::component(input, &component, positions, untangling, tracker)
         };
         let pieces = self.parts.into_par_iter().map(finish).collect::<Result<_, _>>()?;
         let layout = finish::page(input, pieces, tracker)?;

@@ -68,7 +68,7 @@ fn by_forces(
         let schedule = &*plan.schedule(&component.graph);
         let relaxation = relax::begin(component, Context { input, schedule, tracker })?;
         let positions = relaxation.complete(tracker)?;
-        finish::component(input, component, positions, plan.untangling(), tracker)
+        finish::component(input, component, positions, plan.untangling(&component.graph), tracker)
     };
     let pieces = (0..input.components.count()).into_par_iter().map(draw_component);
     finish::page(input, pieces.collect::<Result<_, _>>()?, tracker)

@@ -81,14 +81,18 @@ fn loosely_linked_groups_do_not_shrink_to_dots() {
 }
 
 #[test]
-fn tightness_trades_neighbours_for_even_edges() {
+fn tightness_gives_up_the_nearest_neighbours() {
     let graph = family("communities:1500");
-    let spread = |tightness| {
+    let recall = |tightness| {
         let mut options = communities();
         options.tightness = tightness;
-        fm3::quality::score(&graph, &draw(&graph, &options)).unwrap().edge_cv
+        let positions = draw(&graph, &options);
+        let is_linked = |&v: &u32| {
+            graph.neighbours(v).contains(&(nearest(&positions, v as usize, 1)[0] as u32))
+        };
+        graph.nodes().step_by(5).filter(is_linked).count()
     };
-    assert!(spread(25.0) < 0.7 * spread(1.0), "{} and {}", spread(25.0), spread(1.0));
+    assert!(recall(1.0) > 2 * recall(25.0), "{} and {}", recall(1.0), recall(25.0));
     for tightness in [0.0, f64::NAN, 101.0] {
         let mut options = communities();
         options.tightness = tightness;

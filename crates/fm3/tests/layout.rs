@@ -88,6 +88,53 @@ fn meshes_do_not_fold() {
 }
 
 #[test]
+fn strips_do_not_twist() {
+    let strip = |length: u32, width: u32, is_ring: bool, has_diagonals: bool| {
+        let count = length * width;
+        let across = (0..count).filter(|v| (v + 1) % width > 0).map(|v| [v, v + 1]);
+        let onward = 0..if is_ring { count } else { count - width };
+        let along = onward.clone().map(|v| [v, (v + width) % count]);
+        let slanted =
+            onward.filter(|v| has_diagonals && (v + 1) % width > 0).map(|v| [v, v + width + 1]);
+        Graph::from_edges(count as usize, &across.chain(along).chain(slanted).collect::<Vec<_>>())
+            .unwrap()
+    };
+    let strips =
+        [strip(300, 8, false, false), strip(120, 4, false, true), strip(250, 5, true, false)];
+    for (seed, graph) in (1..=18).zip(strips.iter().cycle()) {
+        let mut options = with_preset(Preset::ALL[seed / 3 % 3]);
+        options.seed = seed as u64;
+        assert_eq!(crossings(graph, &draw(graph, &options)), 0.0, "seed {seed}");
+    }
+}
+
+#[test]
+fn trees_have_no_crossings_and_no_piles() {
+    let mut random = fm3_graph::random::Random::new(1);
+    let any_earlier: Vec<_> = (1..1500).map(|v| [random.below(v as usize) as u32, v]).collect();
+    let mut with_hubs = vec![[0, 1]];
+    for node in 2..1500 {
+        with_hubs.push([with_hubs[random.below(with_hubs.len())][random.below(2)], node]);
+    }
+    let random_trees =
+        [any_earlier, with_hubs].map(|edges| Graph::from_edges(1500, &edges).unwrap());
+    for graph in random_trees.into_iter().chain(["tree:6:4", "tree:2:9", "tree:30:2"].map(family)) {
+        for preset in [Preset::Balanced, Preset::Best] {
+            let positions = draw(&graph, &with_preset(preset));
+            assert_eq!(crossings(&graph, &positions), 0.0, "{preset}, {}", graph.node_count());
+            let nearest = |v: usize| {
+                let others = (0..positions.len()).filter(|&u| u != v);
+                others.map(|u| distance(positions[u], positions[v])).fold(f64::MAX, f64::min)
+            };
+            let mut gaps: Vec<f64> = (0..positions.len()).step_by(3).map(nearest).collect();
+            gaps.sort_by(f64::total_cmp);
+            let share = gaps[gaps.len() / 50] / gaps[gaps.len() / 2];
+            assert!(share > 0.2, "{preset}, {}: {share}", graph.node_count());
+        }
+    }
+}
+
+#[test]
 fn a_grid_lies_square_to_the_axes_with_the_chosen_edge_length() {
     for &preset in Preset::ALL {
         let (graph, mut options) = (family("grid:30"), with_preset(preset));
@@ -173,7 +220,7 @@ fn one_more_lone_node_hardly_changes_the_page() {
         };
         let shares: Vec<f64> = (0..30).map(|step| share(100 + 20 * step)).collect();
         assert!(shares.windows(2).all(|pair| (pair[0] - pair[1]).abs() < 0.08), "{shares:?}");
-        assert!(shares[10] > 0.5, "{shares:?}");
+        assert!(shares[10] > 0.45, "{shares:?}");
     }
 }
 

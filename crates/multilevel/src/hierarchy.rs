@@ -24,6 +24,9 @@ pub enum Coarsening {
     /// Into groups of up to seven that raise modularity, which keeps the communities of a network.
     /// Coarse levels have no lengths, and placement takes near nodes to be about 1 apart.
     Modularity,
+    /// Leaves into their neighbours, and every other node of a chain into the next, as in Miller and
+    /// Reif's tree contraction. It keeps the order of a tree's branches, and hardly shrinks other graphs.
+    Branches,
 }
 
 /// How to build a [`Hierarchy`].
@@ -106,8 +109,11 @@ impl Collapse {
         let keeps =
             |count: fn(&Graph) -> usize, coarse: &Graph| count(coarse) as f64 / count(fine) as f64;
         let (gathering, is_slow, graph) = match by {
-            Coarsening::SolarSystems => {
-                let systems = SolarSystems::new(fine, masses, &random);
+            Coarsening::SolarSystems | Coarsening::Branches => {
+                let systems = match by {
+                    Coarsening::Branches => SolarSystems::of_branches(fine),
+                    _ => SolarSystems::new(fine, masses, &random),
+                };
                 let graph =
                     collapse(fine, systems.suns.len(), true, |node| systems.orbits[node as usize]);
                 (Gathering::Systems(systems), keeps(Graph::edge_count, &graph) > SLOW_SHARE, graph)

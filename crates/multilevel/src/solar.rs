@@ -12,7 +12,7 @@ const RUN_BITS: u32 = 14;
 /// The part that a node plays in its solar system.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
-    /// The centre. Suns are at least three edges apart.
+    /// The centre. Under [`Coarsening::SolarSystems`](crate::Coarsening), suns are at least three edges apart.
     Sun,
     /// A neighbour of the sun.
     Planet,
@@ -73,6 +73,32 @@ impl SolarSystems {
     pub(crate) fn depth(&self, node: u32) -> u32 {
         let primary = self.primary(node);
         u32::from(primary != node) + u32::from(self.primary(primary) != primary)
+    }
+
+    /// Each leaf is a planet of its neighbour, and so is every other node with two neighbours.
+    pub(crate) fn of_branches(graph: &Graph) -> Self {
+        let mut primaries: Vec<u32> = graph.nodes().collect();
+        let mut is_sun = vec![false; graph.node_count()];
+        for degree in [1, 2] {
+            for node in graph.nodes().filter(|&node| graph.degree(node) == degree) {
+                let around = graph.neighbours(node);
+                if !is_sun[node as usize] && around.iter().all(|&v| primaries[v as usize] == v) {
+                    primaries[node as usize] = around[0];
+                    is_sun[around[0] as usize] = true;
+                }
+            }
+        }
+        let suns: Vec<u32> = graph.nodes().filter(|&v| primaries[v as usize] == v).collect();
+        let mut orbits = vec![Orbit { system: NONE, distance: 0.0 }; graph.node_count()];
+        for (system, &sun) in (0..).zip(&suns) {
+            orbits[sun as usize].system = system;
+            for (planet, distance) in graph.neighbours_with_lengths(sun) {
+                if primaries[planet as usize] == sun {
+                    orbits[planet as usize] = Orbit { system, distance };
+                }
+            }
+        }
+        Self { orbits, primaries, suns }
     }
 
     pub(crate) fn new(graph: &Graph, masses: Option<&[u32]>, random: &Random) -> Self {

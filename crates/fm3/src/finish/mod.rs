@@ -2,12 +2,14 @@
 //! are put on one page.
 
 mod arrange;
+mod branches;
 mod density;
 pub(crate) mod diagram;
 mod frame;
 mod orient;
 mod overlap;
 mod pack;
+mod squares;
 mod untangle;
 
 use fm3_graph::plane::Vec2;
@@ -15,7 +17,7 @@ use multilevel::Point;
 
 pub(crate) use arrange::Arrangement;
 pub(crate) use frame::{Frame, Piece};
-pub(crate) use untangle::Untangling;
+pub(crate) use untangle::Search;
 
 use crate::prepare::{Component, Input};
 use crate::progress::Tracker;
@@ -23,6 +25,14 @@ use crate::{Concession, Direction, LayoutError, Style};
 
 /// The space between nodes after overlap removal, in layout units: 4 points by default.
 const NODE_GAP: f64 = 1.0 / 18.0;
+
+/// How to remove the crossings that the forces leave.
+#[derive(Clone, Copy)]
+pub(crate) enum Untangling {
+    Search(Search),
+    /// With so many comparisons of edges for each node.
+    Tree(f32),
+}
 
 /// A drawing.
 #[derive(Clone, Debug, PartialEq)]
@@ -82,9 +92,13 @@ pub(crate) fn component(
     untangling: Option<Untangling>,
     tracker: &Tracker<'_>,
 ) -> Result<Piece, LayoutError> {
-    if let (Some(untangling), None) = (untangling, &component.anchors) {
-        let seed = input.options.seed;
-        untangle::untangle(&component.graph, &mut positions, untangling, seed, tracker)?;
+    let (graph, seed) = (&component.graph, input.options.seed);
+    match untangling.filter(|_| component.anchors.is_none()) {
+        Some(Untangling::Search(search)) => {
+            untangle::untangle(graph, &mut positions, search, seed, tracker)?
+        }
+        Some(Untangling::Tree(work)) => branches::uncross(graph, &mut positions, work, tracker)?,
+        None => {}
     }
     let mut piece = Frame::new(input, component, &positions).apply(input, component, &positions);
     if !piece.is_anchored {

@@ -4,7 +4,7 @@ use fm3_graph::Graph;
 
 use super::effort::{Effort, solar_systems};
 use super::given_lengths::GivenLengths;
-use crate::relax::{Course, Schedule, Shape};
+use crate::relax::{Course, Phase, Schedule, Shape};
 
 /// Spreading holds the springs at this many times their length, which pulls folds out.
 const SPREADING_STRETCH: f32 = 5.0;
@@ -39,6 +39,30 @@ const SMALL_LOWER_DEGREE_CUT: f32 = 0.35;
 
 pub(super) struct Even(pub(super) Effort);
 
+impl Even {
+    /// From 1 for the smallest graphs to 0 for large ones.
+    fn smallness(&self) -> f32 {
+        let size = self.0.node_count / SMALL_GRAPH;
+        1.0 / (1.0 + size * size)
+    }
+
+    /// Of the graph itself.
+    pub(super) fn shape(&self) -> Shape {
+        Shape {
+            lower_degree: LOWER_DEGREE - SMALL_LOWER_DEGREE_CUT * self.smallness(),
+            degree: self.0.tuning.finish.degree_power * (1.0 - self.smallness()),
+            ..Shape::PLAIN
+        }
+    }
+
+    pub(super) fn finishing(&self, graph: &Graph) -> Phase {
+        let finish = self.0.tuning.finish;
+        let strength = finish.strength * (1.0 + SMALL_EXTRA_STRENGTH * self.smallness());
+        let iterations = self.0.iterations(graph, |counts| counts.finishing);
+        self.0.tuning.accuracy.finishing(iterations, finish.hardening, strength)
+    }
+}
+
 impl Schedule for Even {
     fn coarsening(&self) -> multilevel::Options {
         solar_systems()
@@ -51,24 +75,14 @@ impl Schedule for Even {
         Course::new(COARSE_SHAPE, [phase])
     }
 
+    fn keeps_ribbons_flat(&self) -> bool {
+        true
+    }
+
     fn finest(&self, graph: &Graph) -> Course {
-        let Self(effort) = self;
-        let (finish, accuracy) = (effort.tuning.finish, effort.tuning.accuracy);
-        let size = effort.node_count / SMALL_GRAPH;
-        let smallness = 1.0 / (1.0 + size * size);
-        let shape = Shape {
-            lower_degree: LOWER_DEGREE - SMALL_LOWER_DEGREE_CUT * smallness,
-            degree: finish.degree_power * (1.0 - smallness),
-            ..Shape::PLAIN
-        };
-        let strength = finish.strength * (1.0 + SMALL_EXTRA_STRENGTH * smallness);
-        let spreading = effort.iterations(graph, |counts| counts.spreading);
-        let finishing = effort.iterations(graph, |counts| counts.finishing);
-        let phases = [
-            accuracy.spreading(spreading, SPREADING_STRETCH),
-            accuracy.finishing(finishing, finish.hardening, strength),
-        ];
-        Course::new(shape, phases)
+        let iterations = self.0.iterations(graph, |counts| counts.spreading);
+        let spreading = self.0.tuning.accuracy.spreading(iterations, SPREADING_STRETCH);
+        Course::new(self.shape(), [spreading, self.finishing(graph)])
     }
 
     fn holding_lengths(&self, graph: &Graph) -> Course {

@@ -20,6 +20,10 @@ impl Schedule for GivenLengths {
         if self.0.preset == Preset::Classic { paper::coarsening() } else { solar_systems() }
     }
 
+    fn keeps_ribbons_flat(&self) -> bool {
+        self.0.preset != Preset::Classic
+    }
+
     fn finest(&self, graph: &Graph) -> Course {
         let Self(effort) = self;
         let iterations = effort.iterations(graph, |counts| counts.finishing);

@@ -8,11 +8,12 @@ mod effort;
 mod even;
 mod given_lengths;
 mod paper;
+mod tree;
 mod tuning;
 
 use fm3_graph::Graph;
 
-use crate::finish::Untangling;
+use crate::finish::{Search, Untangling};
 use crate::prepare::Input;
 use crate::relax::Schedule;
 use crate::{Options, Preset, Style};
@@ -22,6 +23,7 @@ pub(crate) use diagram::{RowEffort, Spacing};
 use effort::Effort;
 use even::Even;
 use given_lengths::GivenLengths;
+use tree::Tree;
 
 /// Passes of untangling on a large graph, and the most on a small one, beyond which none finds a move.
 const UNTANGLING_PASSES: f32 = 8.0;
@@ -29,6 +31,10 @@ const MOST_UNTANGLING_PASSES: f32 = 40.0;
 
 /// Segments that untangling may look at for each node of a large graph: about the time of the forces.
 const UNTANGLING_SEGMENTS: f32 = 25.0;
+
+/// Pairs of edges that uncrossing a tree may compare for each node, in `fast`, `balanced` and `best`.
+/// The first two take about a third of the time of their forces, and the last only stops at the absurd.
+const UNCROSSING_WORK: [f32; 3] = [50.0, 500.0, 50_000.0];
 
 /// The choices for the whole graph.
 #[derive(Clone, Copy)]
@@ -60,16 +66,30 @@ impl Plan {
             }
             _ if self.has_given_lengths => Box::new(GivenLengths(effort)),
             Preset::Classic => Box::new(Classic(effort)),
+            _ if is_tree(component) => Box::new(Tree(Even(effort))),
             _ => Box::new(Even(effort)),
         }
     }
 
     /// Untangling stretches edges, so given lengths rule it out. Among communities it would not show.
-    pub(crate) fn untangling(self) -> Option<Untangling> {
-        let is_wanted = self.preset == Preset::Best && self.style == Style::Even;
-        (is_wanted && !self.has_given_lengths).then(|| Untangling {
-            passes: (UNTANGLING_PASSES * self.leisure).min(MOST_UNTANGLING_PASSES) as usize,
-            segments: UNTANGLING_SEGMENTS * self.leisure * self.leisure,
-        })
+    pub(crate) fn untangling(self, component: &Graph) -> Option<Untangling> {
+        let [fast, balanced, best] =
+            UNCROSSING_WORK.map(|work| Untangling::Tree(work * self.leisure));
+        match self.preset {
+            _ if self.style != Style::Even || self.has_given_lengths => None,
+            Preset::Fast if is_tree(component) => Some(fast),
+            Preset::Balanced if is_tree(component) => Some(balanced),
+            Preset::Best if is_tree(component) => Some(best),
+            Preset::Best => Some(Untangling::Search(Search {
+                passes: (UNTANGLING_PASSES * self.leisure).min(MOST_UNTANGLING_PASSES) as usize,
+                segments: UNTANGLING_SEGMENTS * self.leisure * self.leisure,
+            })),
+            _ => None,
+        }
     }
+}
+
+/// Smaller trees cannot cross.
+fn is_tree(component: &Graph) -> bool {
+    component.node_count() > 3 && component.edge_count() < component.node_count()
 }

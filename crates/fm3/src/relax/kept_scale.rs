@@ -13,6 +13,7 @@ const SAMPLED_EDGES: usize = 8192;
 pub(super) struct KeptScale {
     edges: Vec<[u32; 2]>,
     length: f64,
+    start: Vec<Point>,
     /// The point that stays where it is.
     centre: Vec2<f32>,
 }
@@ -37,12 +38,24 @@ impl KeptScale {
         let is_old = |node: &u32| old.binary_search_by_key(node, |given| given.0).is_ok();
         let sample = graph.edges().step_by((graph.edge_count() / SAMPLED_EDGES) | 1);
         let edges: Vec<[u32; 2]> = sample.filter(|ends| ends.iter().all(is_old)).collect();
-        Some(Self { length: median_length(&edges, positions)?, edges, centre })
+        Some(Self {
+            length: median_length(&edges, positions)?,
+            edges,
+            centre,
+            start: positions.to_vec(),
+        })
     }
 
+    /// The median can also change while the drawing keeps its size. So this moves the nodes no further,
+    /// on the whole, than they have come from the start.
     pub(super) fn restore(&self, positions: &mut [Point]) {
         let Some(drawn) = median_length(&self.edges, positions) else { return };
-        let scale = (self.length / drawn) as f32;
+        let (mut moved, mut spread) = (0.0, f64::MIN_POSITIVE);
+        for (&position, &start) in positions.iter().zip(&self.start) {
+            moved += distance(start, position);
+            spread += distance(self.centre.into(), position);
+        }
+        let scale = (self.length / drawn).clamp(1.0 - moved / spread, 1.0 + moved / spread) as f32;
         for position in positions {
             *position = (self.centre + (Vec2::from(*position) - self.centre) * scale).into();
         }

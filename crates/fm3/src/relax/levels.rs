@@ -4,8 +4,8 @@ use fm3_graph::Graph;
 use fm3_graph::random::Random;
 use multilevel::{Hierarchy, Level, Point, SingleLevel};
 
-use super::coarsest;
 use super::relaxation::Context;
+use super::{coarsest, ribbon};
 use crate::LayoutError;
 
 /// Draws every level above the graph itself, and places its nodes.
@@ -18,7 +18,18 @@ pub(super) fn first_positions(
     }
     let mut options = context.schedule.coarsening();
     options.seed = context.input.options.seed;
-    Hierarchy::build(graph, &options).draw(&mut context)
+    if let Some((scaffold, course)) = context.schedule.scaffold(graph) {
+        let start = Hierarchy::build(&scaffold, &options).draw(&mut context)?;
+        let relaxation = context.relaxation(&scaffold, None, start, &[], course);
+        let mut positions = relaxation.complete(context.tracker)?;
+        positions.truncate(graph.node_count());
+        return Ok(positions);
+    }
+    let mut positions = Hierarchy::build(graph, &options).draw(&mut context)?;
+    if context.schedule.keeps_ribbons_flat() {
+        ribbon::untwist(graph, &mut positions);
+    }
+    Ok(positions)
 }
 
 impl SingleLevel for Context<'_> {

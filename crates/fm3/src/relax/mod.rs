@@ -11,6 +11,7 @@ mod lanes;
 mod levels;
 mod relaxation;
 mod relaxer;
+mod ribbon;
 mod schedule;
 mod shape;
 mod springs;

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use fm3_graph::Graph;
+use fm3_graph::plane::Rect;
 use fmm_core::InstructionSet;
 use multilevel::Point;
 use rayon::prelude::*;
@@ -25,6 +26,10 @@ const MILD_RESCALING: Range<f32> = 0.87..1.15;
 /// Where one force wins at every scale, the springs' typical length stops at these many units.
 const LEAST_STRETCH: f32 = 0.1;
 const MOST_STRETCH: f32 = 1e3;
+
+/// Keep the sixth powers of distances, and the squares of inverse units, within `f32`.
+const MOST_UNITS_WIDE: f32 = 1e6;
+const LEAST_UNIT: f32 = 1e-9;
 
 /// A connected graph of at least two nodes, moving towards an equilibrium of its forces.
 ///
@@ -91,7 +96,13 @@ impl Relaxer {
             Unit::DrawnEdge => rms_stretch(graph, start) as f32 * mean_length,
             Unit::MeanLength => mean_length,
             Unit::One => 1.0,
-            Unit::ShortEdges(length) => shortest_edge(graph, start, |_, _| 1.0) as f32 / length,
+            Unit::ShortEdges(length) => {
+                let extent =
+                    Rect::around(start.iter().copied()).map_or(0.0, |all| all.size().larger_part());
+                (shortest_edge(graph, start, |_, _| 1.0) as f32 / length)
+                    .max(extent / MOST_UNITS_WIDE)
+                    .max(LEAST_UNIT)
+            }
         };
         Self {
             instructions,

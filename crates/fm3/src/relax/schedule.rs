@@ -11,6 +11,16 @@ pub(crate) trait Schedule: Sync {
     /// Its seed is ignored.
     fn coarsening(&self) -> multilevel::Options;
 
+    /// A graph with further nodes after this one's, and its course. It is drawn first, in its place.
+    fn scaffold(&self, _: &Graph) -> Option<(Graph, Course)> {
+        None
+    }
+
+    /// Whether long, thin meshes are to be kept from twisting.
+    fn keeps_ribbons_flat(&self) -> bool {
+        false
+    }
+
     /// For a level above the graph itself.
     fn coarse(&self, level: &Graph) -> Course {
         self.finest(level)
@@ -78,6 +88,14 @@ impl Phase {
     ) -> Self {
         let force: MakeForce = Box::new(move |setup| Box::new(force(setup)));
         Self { iterations, far_interval, motion, attraction: Box::new(law), force }
+    }
+
+    pub(crate) fn with_reach(self, reach: f32) -> Self {
+        Self { motion: Motion { reach, ..self.motion }, ..self }
+    }
+
+    pub(crate) fn lasting(self, iterations: impl FnOnce(usize) -> usize) -> Self {
+        Self { iterations: iterations(self.iterations), ..self }
     }
 }
 

@@ -15,7 +15,7 @@ pub(crate) fn node_box(options: &Options, layout: &Layout, node: usize) -> Corne
 pub(crate) fn check(graph: &Graph, options: &Options, layout: &Layout) {
     let positions = layout.positions();
     assert_eq!(positions.len(), graph.node_count());
-    assert!(positions.as_flattened().iter().all(|value| value.abs() < 1e30), "not finite");
+    assert_eq!(positions.as_flattened().iter().find(|value| !(-1e30..1e30).contains(*value)), None);
     for (position, start) in positions.iter().zip(&options.starts) {
         if let Start::Pinned(pin) = start {
             assert_eq!(position.map(f64::to_bits), pin.map(f64::to_bits), "a pin has moved");

@@ -35,7 +35,7 @@ struct Suspect {
 
 /// How hard to try.
 #[derive(Clone, Copy)]
-pub(crate) struct Untangling {
+pub(crate) struct Search {
     pub(crate) passes: usize,
     /// How many segments the trials of all passes may look at, for each node of the graph.
     pub(crate) segments: f32,
@@ -44,7 +44,7 @@ pub(crate) struct Untangling {
 pub(super) fn untangle(
     graph: &Graph,
     positions: &mut [Point],
-    effort: Untangling,
+    effort: Search,
     seed: u64,
     tracker: &Tracker<'_>,
 ) -> Result<(), LayoutError> {
@@ -122,7 +122,7 @@ fn is_worthwhile(
 
 /// The shifts of single nodes, carried leaves included, from searches whose edges share no square.
 fn compatible_moves(scene: Scene<'_>, findings: &[(Suspect, Finding)]) -> Vec<(u32, Point)> {
-    let mut taken = vec![false; scene.grid.square_count()];
+    let mut taken = vec![false; scene.grid.squares.count()];
     let mut moves = Vec::new();
     for &(Suspect { node, .. }, ref finding) in findings {
         let Some(shift) = finding.shift else { continue };
@@ -130,7 +130,7 @@ fn compatible_moves(scene: Scene<'_>, findings: &[(Suspect, Finding)]) -> Vec<(u
             scene
                 .edges(node, [0.0; 2])
                 .chain(scene.edges(node, shift))
-                .flat_map(|(_, ends)| scene.grid.along(ends, 0.0))
+                .flat_map(|(_, ends)| scene.grid.squares.along(ends, 0.0))
         };
         if squares().all(|run| !taken[run].contains(&true)) {
             squares().for_each(|run| taken[run].fill(true));

@@ -123,7 +123,7 @@ impl Scene<'_> {
     fn survey(&self, node: u32, margin: f32, around: &mut Surroundings) -> bool {
         around.found.clear();
         for squares in
-            self.edges(node, [0.0; 2]).flat_map(|(_, ends)| self.grid.along(ends, margin))
+            self.edges(node, [0.0; 2]).flat_map(|(_, ends)| self.grid.squares.along(ends, margin))
         {
             let segments = self.grid.segments(squares);
             if around.found.len() + segments.len() > MOST_SEGMENTS {

@@ -5,7 +5,7 @@ use fm3_graph::Family;
 use super::*;
 use crate::quality::score;
 
-const THOROUGH: Untangling = Untangling { passes: 20, segments: 1e4 };
+const THOROUGH: Search = Search { passes: 20, segments: 1e4 };
 
 fn crossings(graph: &Graph, positions: &[Point]) -> f64 {
     let positions: Vec<_> = positions.iter().map(|point| point.map(f64::from)).collect();

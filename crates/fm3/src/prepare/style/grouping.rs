@@ -11,6 +11,10 @@ use multilevel::moves::{Moves, merged_volumes, modularity, renumber, visiting_or
 /// closest, at 0.02.
 const LEAST_EXCESS: f64 = 0.05;
 
+/// Chance gives this modularity at 1.4 edges a node. A sparser graph is mostly branches, which even
+/// edges show best.
+const TREE_LIKE: f64 = 0.8;
+
 /// Rounds of moves on each level. Large, loose groups take this many to emerge.
 const MOST_ROUNDS: usize = 12;
 
@@ -26,8 +30,12 @@ pub(super) struct Grouping {
 }
 
 impl Grouping {
+    pub(super) fn is_tree_like(self) -> bool {
+        self.chance > TREE_LIKE
+    }
+
     pub(super) fn is_real(self) -> bool {
-        self.found - self.chance > LEAST_EXCESS * (1.0 - self.chance) && self.chance < 1.0
+        self.found - self.chance > LEAST_EXCESS * (1.0 - self.chance) && !self.is_tree_like()
     }
 }
 
@@ -36,7 +44,7 @@ pub(super) fn measure(graph: &Graph, sought: f64) -> Grouping {
     let (mut level, mut volumes) = (Cow::Borrowed(graph), volumes(graph));
     let mut grouping = Grouping { found: 0.0, chance: by_chance(graph, &volumes) };
     let mut random = Random::new(0);
-    while grouping.chance < 1.0 {
+    while !grouping.is_tree_like() {
         let mut moves = Moves::new(&level, &volumes, 1.0, level.nodes().collect());
         let order = visiting_order(&level, &mut random);
         for _ in 0..MOST_ROUNDS {

@@ -116,7 +116,7 @@ impl fmt::Display for StyleChoice {
             Finding::Long { distance } => {
                 write!(formatter, "no small world: nodes are about {distance:.0} edges apart")
             }
-            Finding::Groups(grouping) if grouping.chance >= 1.0 => {
+            Finding::Groups(grouping) if grouping.is_tree_like() => {
                 write!(formatter, "it has hardly more edges than a tree")
             }
             Finding::Groups(grouping @ grouping::Grouping { found, chance }) => {
