@@ -46,8 +46,8 @@ impl KeptScale {
         })
     }
 
-    /// The median can also change while the drawing keeps its size. So this moves the nodes no further,
-    /// on the whole, than they have come from the start.
+    /// The median can also change while the drawing keeps its size. So this moves the nodes at most
+    /// twice as far, on the whole, as they have come from the start.
     pub(super) fn restore(&self, positions: &mut [Point]) {
         let Some(drawn) = median_length(&self.edges, positions) else { return };
         let (mut moved, mut spread) = (0.0, f64::MIN_POSITIVE);
@@ -55,7 +55,8 @@ impl KeptScale {
             moved += distance(start, position);
             spread += distance(self.centre.into(), position);
         }
-        let scale = (self.length / drawn).clamp(1.0 - moved / spread, 1.0 + moved / spread) as f32;
+        let most = 2.0 * moved / spread;
+        let scale = (self.length / drawn).clamp(1.0 - most, 1.0 + most) as f32;
         for position in positions {
             *position = (self.centre + (Vec2::from(*position) - self.centre) * scale).into();
         }

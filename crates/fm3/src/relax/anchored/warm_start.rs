@@ -27,6 +27,9 @@ const RANDOM_EDGE: f64 = 0.9;
 /// Fewer nodes may lie on a circle in a good drawing.
 const LEAST_ON_A_CIRCLE: usize = 6;
 
+/// A ring or path with at most one fork in this many nodes may well be drawn as a circle or a line.
+const RARE_FORKS: usize = 10;
+
 /// Inversion magnifies the rounding of points within this share of the width from its pole.
 const NEAR_THE_POLE: f64 = 0.2;
 
@@ -109,8 +112,8 @@ impl<'a> WarmStart<'a> {
     /// Whether a graph that branches has all its nodes on one circle or line, as placeholders do.
     fn is_on_a_circle(&self) -> bool {
         let count = self.nodes.len();
-        if count < LEAST_ON_A_CIRCLE || self.graph.nodes().all(|node| self.graph.degree(node) <= 2)
-        {
+        let forks = self.graph.nodes().filter(|&node| self.graph.degree(node) > 2).count();
+        if count < LEAST_ON_A_CIRCLE || forks * RARE_FORKS <= self.graph.node_count() {
             return false;
         }
         // An inversion about one of the points turns a circle through it into a line.

@@ -56,8 +56,10 @@ impl Rule for Opening {
     fn relate(&self, target: &Cell, source: &Cell) -> Relation {
         use Relation::{M2L, P2P, SplitSource, SplitTarget};
         let there = source.disc();
-        let is_far = there.radius * there.radius
-            < self.ratio * (target.squared_distance(there.centre) + PILE);
+        // Only a leaf feels a far cell node by node, so beside any other target no cell counts as tiny.
+        let least = if target.is_leaf() { 0.0 } else { target.disc().radius.min(1.0) };
+        let radius = there.radius.max(least);
+        let is_far = radius * radius < self.ratio * (target.squared_distance(there.centre) + PILE);
         let can_split =
             !source.is_leaf() & (target.is_leaf() | (there.radius > target.disc().radius));
         // Three unpredictable branches would cost more than the rest.

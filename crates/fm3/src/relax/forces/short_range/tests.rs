@@ -74,7 +74,7 @@ fn the_error_falls_with_the_opening() {
     // Sizes about a leaf and a group, and ones whose last leaf and last group are short.
     for (count, clumps) in [(3, 1), (16, 1), (17, 2), (256, 1), (257, 3), (1500, 1), (2065, 7)] {
         let cloud = Cloud::new(count, clumps, count as u64);
-        for (opening, most) in [(0.0, 1e-4), (0.1, 0.005), (0.3, 0.05), (0.8, 0.15)] {
+        for (opening, most) in [(0.0, 1e-4), (0.1, 0.005), (0.3, 0.03), (0.8, 0.15)] {
             let mut tree = tree(count, opening);
             let exact = cloud.direct().1;
             let virial = tree.update_all(cloud.bodies(), Tally::Virial) / exact[0];
