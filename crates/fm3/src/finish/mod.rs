@@ -93,12 +93,14 @@ pub(crate) fn component(
     tracker: &Tracker<'_>,
 ) -> Result<Piece, LayoutError> {
     let (graph, seed) = (&component.graph, input.options.seed);
-    match untangling.filter(|_| component.anchors.is_none()) {
-        Some(Untangling::Search(search)) => {
-            untangle::untangle(graph, &mut positions, search, seed, tracker)?
+    match (untangling, &component.anchors) {
+        (Some(Untangling::Search(search)), None) => {
+            untangle::untangle(graph, &mut positions, search, seed, tracker)?;
         }
-        Some(Untangling::Tree(work)) => branches::uncross(graph, &mut positions, work, tracker)?,
-        None => {}
+        (Some(Untangling::Tree(work)), anchors) if anchors.iter().all(|a| a.pins.is_empty()) => {
+            branches::uncross(graph, &mut positions, work, tracker)?;
+        }
+        _ => {}
     }
     let mut piece = Frame::new(input, component, &positions).apply(input, component, &positions);
     if !piece.is_anchored {

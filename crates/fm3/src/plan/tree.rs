@@ -27,6 +27,9 @@ const COARSE_PATIENCE: usize = 2;
 const CLOSING_ITERATIONS: usize = 8;
 const CLOSING_REACH: f32 = 0.03;
 
+/// A drawing that was made with fences is not at rest without them, so a warm start hardly moves it.
+const SETTLING_REACH: f32 = 0.01;
+
 pub(super) struct Tree(pub(super) Even);
 
 impl Schedule for Tree {
@@ -58,6 +61,10 @@ impl Schedule for Tree {
 
     fn resuming(&self, tree: &Graph) -> Course {
         self.0.finest(tree)
+    }
+
+    fn settling(&self, tree: &Graph) -> Course {
+        Course::new(self.0.shape(), [self.0.finishing(tree).with_reach(SETTLING_REACH)])
     }
 
     fn holding_lengths(&self, tree: &Graph) -> Course {

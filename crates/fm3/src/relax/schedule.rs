@@ -34,6 +34,11 @@ pub(crate) trait Schedule: Sync {
         self.finest(graph)
     }
 
+    /// For a finished drawing that is to stay recognisable. Only its last phase is run, and gently.
+    fn settling(&self, graph: &Graph) -> Course {
+        self.resuming(graph)
+    }
+
     /// For a drawing that must get its desired lengths where it stands.
     fn holding_lengths(&self, graph: &Graph) -> Course;
 }

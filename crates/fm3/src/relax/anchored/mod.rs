@@ -70,7 +70,7 @@ pub(super) fn begin(
             settling(schedule.holding_lengths(graph), reach)
         }
         true => schedule.holding_lengths(graph),
-        false => settling(schedule.resuming(graph), reach),
+        false => settling(schedule.settling(graph), reach),
     };
     let relaxation = context.relaxation(graph, None, positions, pins, course);
     Ok(relaxation.keeping(scale.filter(|_| !holds_lengths)))
@@ -130,7 +130,7 @@ fn relaxed(
 fn settling(mut course: Course, reach: f32) -> Course {
     let gently = |phase: Phase| {
         let motion = Motion {
-            reach,
+            reach: reach.min(phase.motion.reach),
             cooling: SETTLING_COOLING,
             momentum: SETTLING_MOMENTUM,
             ..phase.motion
