@@ -1,9 +1,10 @@
 #!/usr/bin/env bash
-# Lints the interactive page's source, and drives the page in headless Chromium.
+# Lints the interactive page's source, drives the page in headless Chromium, and holds pictures
+# against Graphviz and Poppler.
 set -euo pipefail
 source .ci/install.sh
 
-apt_install chromium
+apt_install chromium graphviz poppler-utils netpbm fonts-dejavu-core fonts-wqy-microhei
 command -v npm >/dev/null || apt_install nodejs npm
 cargo build --quiet --package fm3-cli
 
@@ -18,4 +19,4 @@ cd "$work"
 npm install --silent --no-audit --no-fund --no-package-lock
 npx eslint .
 npx prettier --print-width 100 --check ./*.js viewer
-FM3=$target/debug/fm3 CHROMIUM=$(command -v chromium) node --test viewer.test.js
+FM3=$target/debug/fm3 CHROMIUM=$(command -v chromium) node --test ./*.test.js

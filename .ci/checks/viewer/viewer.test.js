@@ -18,11 +18,12 @@ const fm3 = (...words) => execFileSync(process.env.FM3, words, { cwd: folder });
 writeFileSync(
   join(folder, "small.dot"),
   `digraph "${HOSTILE}" {
-    node [width=0.75];
-    hub [pos="0,0", color=red, label="Hub", note="${HOSTILE}"];
-    west [pos="-200,-100"]; east [pos="200,100"]; far [pos="200,-100", label="${HOSTILE}"];
-    hub -> west; east -> hub; east -> far; far -> far;
-    other [pos="-200,100"]; other -> west;
+    node [width=0.75, fixedsize=true];
+    hub [pos="0,0", style=filled, color=red, label="Hub", note="${HOSTILE}",
+      URL="https://example.org/hub", tooltip="The middle"];
+    west [pos="-200,-100"]; east [pos="200,100"]; far [pos="200,-100", label="${HOSTILE}", fontsize=1];
+    hub -> west [tooltip="Westward"]; east -> hub; east -> far; west -> west [style=invis];
+    other [pos="-200,100", URL="javascript:alert(1)"]; other -> west;
   }`,
 );
 fm3("draw", "small.dot", "-o", "small.html");
@@ -55,7 +56,7 @@ function onPage(name, body, { file = "small.html", before } = {}) {
   });
 }
 
-/** The number and middle of the pixels on screen that are red, and how many are not white. */
+/** The number, middle and right end of the red pixels on screen, and how many are not white. */
 async function look(page) {
   const png = await page.screenshot();
   return page.evaluate(async (base64) => {
@@ -63,13 +64,14 @@ async function look(page) {
     const pen = new OffscreenCanvas(800, 600).getContext("2d");
     pen.drawImage(await createImageBitmap(new Blob([bytes])), 0, 0);
     const { data } = pen.getImageData(0, 0, 800, 600);
-    let [red, x, y, inked] = [0, 0, 0, 0];
+    let [red, x, y, inked, right] = [0, 0, 0, 0, 0];
     for (let k = 0; k < 800 * 600; k++) {
       if (data[4 * k + 1] < 230) inked++;
       if (data[4 * k] < 250 || data[4 * k + 1] > 5) continue;
       [red, x, y] = [red + 1, x + (k % 800), y + Math.floor(k / 800)];
+      right = Math.max(right, k % 800);
     }
-    return { red, x: x / red, y: y / red, inked };
+    return { red, x: x / red, y: y / red, inked, right };
   }, png.toString("base64"));
 }
 
@@ -118,6 +120,46 @@ onPage("a hover shows attributes as text, and a click finds the neighbours", asy
   assert.equal(await page.innerText("#status"), "5 nodes, 5 edges");
   assert.ok(await page.isHidden("#details"));
 });
+
+onPage("tooltips show, and only a harmless link is offered", async (page) => {
+  await page.mouse.click(...MIDDLE);
+  assert.equal(await page.innerText("#details p"), "The middle");
+  assert.equal(await page.getAttribute("#link", "href"), "https://example.org/hub");
+  await page.mouse.move(MIDDLE[0] - 140, MIDDLE[1] + 70);
+  assert.equal(await page.innerText("#details"), "Westward");
+  await page.fill("#search", "other");
+  await page.keyboard.press("Enter");
+  assert.match(await page.innerText("#status"), /^other/);
+  assert.ok(await page.isHidden("#link"));
+});
+
+// Discs of no given size, so the edges must follow dots that grow more slowly than the drawing.
+writeFileSync(
+  join(folder, "dots.dot"),
+  `digraph { a [pos="-100,0"]; b [pos="0,0"]; c [pos="100,0"]; b -> c; a -> b [color=red, penwidth=2] }`,
+);
+fm3(
+  "draw",
+  "dots.dot",
+  "--size-by",
+  "component",
+  "--no-legend",
+  "--labels",
+  "none",
+  "-o",
+  "dots.html",
+);
+
+onPage(
+  "an arrow keeps to its dot when zooming",
+  async (page) => {
+    await page.mouse.move(...MIDDLE);
+    for (let turn = 0; turn < 6; turn++) await page.mouse.wheel(0, -300);
+    const { red, right } = await look(page);
+    assert.ok(red > 300 && right > MIDDLE[0] - 35 && right < MIDDLE[0] - 15, `${red} to ${right}`);
+  },
+  { file: "dots.html" },
+);
 
 onPage("a search lists names before attributes, and goes to the first", async (page) => {
   await page.fill("#search", "ONERROR");

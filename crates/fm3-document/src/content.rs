@@ -31,6 +31,10 @@ pub struct Line {
     pub colour: Option<Rgba>,
     pub face: Option<String>,
     pub is_bold: bool,
+    /// Whether some of its words have the label's size, whatever `size` says.
+    pub has_usual_size: bool,
+    /// The stretches of HTML text that it was made of.
+    pub pieces: usize,
 }
 
 /// The box of a table or a cell. Lengths are in points.

@@ -131,10 +131,12 @@ impl<'a, T: Iterator<Item = Token<'a>>> Reader<'a, T> {
                 (is_broken && !piece.trim().is_empty() && pieces.peek().is_some()).then_some(' '),
             );
         }
+        line.pieces += usize::from(!words.is_empty());
         if line.text.trim().is_empty() && !words.is_empty() {
-            *line = Line { text: std::mem::take(&mut line.text), ..font };
+            *line = Line { text: std::mem::take(&mut line.text), pieces: line.pieces, ..font };
         } else if !words.trim().is_empty() {
-            line.size = line.size.zip(font.size).map(|(a, b)| a.max(b));
+            line.has_usual_size |= line.size.is_none() || font.size.is_none();
+            line.size = line.size.into_iter().chain(font.size).reduce(f64::max);
             line.is_bold |= font.is_bold;
         }
         line.text.push_str(&decode_entities(&words));

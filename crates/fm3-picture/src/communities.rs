@@ -20,6 +20,13 @@ const DISTINCT: f32 = 260.0;
 const MAX_CHIEFS: usize = 30;
 const MIN_SHARE: f64 = 0.06;
 const MIN_MEMBERS: usize = 5;
+/// The area of a node without edges. A node of mean degree has 1, unless hubs need the range.
+const BASE_AREA: f32 = 0.6;
+/// A component is small if it has less than this share of the nodes.
+const ISLAND: f32 = 0.002;
+/// Its nodes have at least a usual area in a graph of this size, and more as the dots shrink.
+const ISLAND_NODES: f32 = 8000.0;
+const MAX_ISLAND_AREA: f32 = 2.0;
 
 /// A weighted distance in sRGB that follows the eye closely enough to rank colours.
 fn distance(a: Rgba, b: Rgba) -> f32 {
@@ -106,26 +113,30 @@ pub(crate) fn chiefs(nodes: &Nodes<'_>) -> Vec<usize> {
     best.into_iter().flatten().map(|(_, Reverse(node))| node).collect()
 }
 
-/// How a node's diameter grows with its degree: its area is linear in that.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Hubs {
-    slope: f32,
-}
+/// The diameter of each node, as a multiple of a usual one's. Its area is linear in its degree.
+pub(crate) fn weights(edges: &[[u32; 2]], degrees: &[u32], communities: &[u32]) -> Vec<f32> {
+    let count = degrees.len() as f32;
+    let mean = 2.0 * edges.len() as f32 / count;
+    // The more nodes, the smaller a dot, and the more room there is for hubs to stand out.
+    let largest_area = (count.sqrt() / 3.5).clamp(6.0, 120.0);
+    let most = degrees.iter().max().map_or(1.0, |&degree| degree.max(1) as f32);
+    let slope = ((1.0 - BASE_AREA) / mean).min(largest_area / most);
+    let mut areas: Vec<f32> =
+        degrees.iter().map(|&degree| BASE_AREA + slope * degree as f32).collect();
 
-impl Hubs {
-    /// The area of a node without edges. A node of mean degree has 1, unless hubs need the range.
-    const BASE: f32 = 0.6;
-
-    pub(crate) fn new(degrees: &[u32]) -> Self {
-        let count = degrees.len() as f32;
-        let mean = degrees.iter().map(|&degree| u64::from(degree)).sum::<u64>() as f32 / count;
-        // The more nodes, the smaller a dot, and the more room there is for hubs to stand out.
-        let largest_area = (count.sqrt() / 3.5).clamp(6.0, 120.0);
-        let most = degrees.iter().max().map_or(1.0, |&degree| degree.max(1) as f32);
-        Self { slope: ((1.0 - Self::BASE) / mean).min(largest_area / most) }
+    // A small component has no mass of dots to be seen by, so each must be.
+    let (of_node, sizes) = ranked(communities);
+    let mut is_island: Vec<bool> =
+        sizes.iter().map(|&size| (size as f32) < ISLAND * count).collect();
+    for ends in edges.iter().take_while(|_| of_node.len() == degrees.len()) {
+        let [a, b] = ends.map(|node| of_node[node as usize]);
+        if a != b {
+            (is_island[a], is_island[b]) = (false, false);
+        }
     }
-
-    pub(crate) fn weight(self, degree: u32) -> f32 {
-        (Self::BASE + self.slope * degree as f32).sqrt()
+    let least = (count / ISLAND_NODES).sqrt().min(MAX_ISLAND_AREA);
+    for (area, _) in areas.iter_mut().zip(of_node).filter(|&(_, community)| is_island[community]) {
+        *area = area.max(least);
     }
+    areas.into_iter().map(f32::sqrt).collect()
 }

@@ -25,6 +25,8 @@ const LONG_EDGE: f32 = 0.09;
 const AT_HUB: f32 = 0.25;
 /// The share of one between two classes.
 const BETWEEN: f32 = 0.17;
+/// No edge of a sparse network is made more opaque than this, out of 255.
+const LIFTED: u8 = 190;
 /// The widest plain line, as a multiple of the usual.
 const MAX_WEIGHT: f32 = 40.0;
 
@@ -119,7 +121,7 @@ impl Edges {
         let median = median_length(ends, |node| marks[node].centre).unwrap_or(1.0);
         let ink = segments.iter().map(|&s| f64::from(length(span(s)))).sum::<f64>() as f32;
         let long = LONG_EDGE * frame.field[0].max(frame.field[1]);
-        let colours = colours(subject, &segments, median, long);
+        let mut colours = colours(subject, &segments, median, long);
         let weights = weights(subject);
         let mut shown = ink;
         if is_network {
@@ -133,11 +135,18 @@ impl Edges {
         let width = (0.42 / depth.sqrt()).clamp(0.6, if is_network { 1.0 } else { 1.6 });
         // Where edges are few, nodes and labels are the picture, and edges step back sooner.
         let (level, fall, most) = match ends.len() {
-            _ if is_network => (0.42, 0.6, 0.95),
+            _ if is_network => (0.42, 0.6, 2.2),
             ..=FEW => (0.28, 0.45, 0.85),
             _ => (0.6, 0.62, 0.85),
         };
         let opacity = (level / libm::powf(depth * width, fall)).clamp(0.015, most);
+        // A sparse network can bear more than the whole: its faint edges come closer to the others.
+        if opacity > 1.0 {
+            let lift =
+                |alpha: u8| (f32::from(alpha) * opacity).min(f32::from(alpha.max(LIFTED))) as u8;
+            colours.iter_mut().for_each(|colour| colour.0[3] = lift(colour.0[3]));
+        }
+        let opacity = opacity.min(0.95);
         let is_sparse = depth < 0.5 && !is_network;
         Self { colours, segments, width, opacity, ink, weights, is_sparse, keeps_hue: is_network }
     }

@@ -8,6 +8,8 @@ use crate::text;
 
 /// The width of the rim of background around a text, in ems.
 const HALO: f64 = 0.24;
+/// Dashes that repeat within fewer pixels are not seen, and take long to draw.
+const MIN_DASHES: f64 = 0.5;
 /// How far along its tangents the control points of a quarter circle lie.
 const KAPPA: f64 = 0.552_284_749_831;
 
@@ -138,7 +140,8 @@ impl Figure {
                 path.outline.apply_affine(map.into());
                 if let Some(stroke) = &mut path.stroke {
                     stroke.width *= map.scale;
-                    stroke.dash = stroke.dash.map(|dash| dash.map(|length| length * map.scale));
+                    let dash = stroke.dash.map(|dash| dash.map(|length| length * map.scale));
+                    stroke.dash = dash.filter(|[dash, gap]| dash + gap >= MIN_DASHES);
                 }
             }
             Self::Text(line) => (line.at, line.size) = (map * line.at, line.size * map.scale),

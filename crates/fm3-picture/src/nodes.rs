@@ -6,11 +6,10 @@ use fm3_document::raw::Content;
 use fm3_document::{Attribute, Document, Vocabulary};
 use rayon::prelude::*;
 
-use crate::communities::Hubs;
 use crate::diagram::{Body, is_diagram};
 use crate::measure::{Scale, degrees};
 use crate::style::attribute;
-use crate::{Labels, Measure, PictureError, Style, text};
+use crate::{Labels, Measure, PictureError, Style, communities, text};
 
 /// The size of a label in a box, in points.
 pub(crate) const FONT: f32 = 11.0;
@@ -78,7 +77,8 @@ pub(crate) struct Nodes<'a> {
     /// Whether it has the look of [`Style::network`].
     pub(crate) is_network: bool,
     is_small_and_named: bool,
-    hubs: Option<Hubs>,
+    /// The weights of a network's nodes.
+    hubs: Option<Vec<f32>>,
     source: Source<'a>,
 }
 
@@ -102,7 +102,8 @@ impl<'a> Nodes<'a> {
         let (degrees, is_diagram) = (degrees(document), is_diagram(document, style));
         let is_network = style.network && !is_diagram;
         Ok(Self {
-            hubs: is_network.then(|| Hubs::new(&degrees)),
+            hubs: is_network
+                .then(|| communities::weights(document.edges(), &degrees, &style.communities)),
             is_small_and_named: count <= SMALL && has_names(document, style),
             style: style.clone(),
             document,
@@ -175,9 +176,9 @@ impl<'a> Nodes<'a> {
 
     /// The node's diameter as a multiple of a plain dot's.
     pub(crate) fn weight(&self, node: usize) -> f32 {
-        match (&self.sizes, self.hubs) {
+        match (&self.sizes, &self.hubs) {
             (Some(sizes), _) => weight(sizes.of_item[node].unwrap_or(0.0)),
-            (None, Some(hubs)) => hubs.weight(self.degrees[node]),
+            (None, Some(hubs)) => hubs[node],
             (None, None) => 1.0,
         }
     }

@@ -28,6 +28,8 @@ pub(crate) struct Body<'a> {
     shape: Shape,
     content: Content,
     pub(super) setting: Setting<'a>,
+    /// In points, of the innermost outline.
+    core: Size,
     /// In points, with all its outlines.
     pub(crate) size: Size,
 }
@@ -58,7 +60,7 @@ impl<'a> Body<'a> {
                 setting.wrapped(nodes.content(node), within.max(LONG_LINE / 2.0))
             }
         };
-        let mut body = Self { look, shape, content, setting, size: Size::ZERO };
+        let mut body = Self { look, shape, content, setting, core: Size::ZERO, size: Size::ZERO };
         body.fit();
         body
     }
@@ -84,7 +86,7 @@ impl<'a> Body<'a> {
     fn fit(&mut self) {
         let (least, text) = (self.least_size(), self.setting.measure(&self.content));
         let padded = match &self.content {
-            Content::Fields(_) => text + Size::new(0.0, 1.0),
+            Content::Fields(_) => text.max(least) + Size::new(0.0, 1.0),
             _ if text == Size::ZERO => text,
             // Graphviz sets lines closer. Without this, round shapes would be much wider than its.
             Content::Lines(_) if self.setting.is_graphviz => {
@@ -95,16 +97,22 @@ impl<'a> Body<'a> {
         // Other programs draw a node at its size, and need no margin for the label.
         let is_given = !self.setting.is_graphviz && self.look.size[0].is_some();
         let holds_text = text.width <= least.width && text.height <= least.height;
-        self.size = if self.look.is_fixed || holds_text && is_given {
+        self.core = if self.look.is_fixed || holds_text && is_given {
             let fit = (0.95 * least.width / text.width).min(least.height / text.height);
             self.setting.size *= fit.clamp(MAX_SHRINK, 1.0);
             least
         } else {
             let size = self.shape.around(padded, least.height).max(least);
+            // Graphviz rounds to whole points.
+            let size = if self.setting.is_graphviz { size.max(size.round()) } else { size };
             if self.shape.is_regular { Size::new(size.max_side(), size.max_side()) } else { size }
         };
-        let rings = 2.0 * RING * f64::from(self.shape.outlines.saturating_sub(1));
-        self.size += Size::new(rings, rings);
+        self.size = self.ring(self.shape.outlines.saturating_sub(1));
+    }
+
+    /// The size of the outline that lies `index` places outside the innermost.
+    fn ring(&self, index: u32) -> Size {
+        self.shape.grown(self.core, RING * f64::from(index))
     }
 
     /// The outermost outline, at which edges end.
@@ -143,13 +151,12 @@ impl<'a> Body<'a> {
     ) -> Vec<Figure> {
         let (fill, colour) = self.colours(painted, ground, page);
         let stroke = Stroke::new(colour, Stroke::weight(&self.look.pen), self.look.pen.style, 1.0);
-        let ring =
-            |index: u32| Rect::from_center_size(centre, self.size).inset(-RING * f64::from(index));
+        let ring = |index: u32| Rect::from_center_size(centre, self.ring(index));
         let rings = self.shape.outlines.saturating_sub(1);
         let around =
             |index| Figure::path("ring", outline::trace(self.shape, ring(index)).0, None, stroke);
-        let mut figures: Vec<Figure> = (0..rings).map(around).collect();
-        let (outline, inner) = outline::trace(self.shape, ring(rings));
+        let mut figures: Vec<Figure> = (1..=rings).map(around).collect();
+        let (outline, inner) = outline::trace(self.shape, ring(0));
         figures.push(Figure::path(
             "shape",
             outline,
@@ -168,7 +175,7 @@ impl<'a> Body<'a> {
             stroke,
         };
         let rect = match self.content {
-            Content::Fields(_) => ring(rings),
+            Content::Fields(_) => ring(0),
             _ => Rect::from_center_size(centre, self.setting.measure(&self.content)),
         };
         self.setting.draw(&self.content, rect, &brush, &mut figures);

@@ -20,7 +20,7 @@ pub(super) fn trace(shape: Shape, rect: Rect) -> (BezPath, BezPath) {
     let mut line = |points: &[(f64, f64)]| inner.extend(polyline(points.iter().copied()));
     let points = |list: &[(f64, f64)]| list.iter().copied().map(Point::from).collect();
     let corners: Vec<Point> = match shape.kind {
-        Kind::Ellipse | Kind::Point => {
+        Kind::Ellipse | Kind::Egg | Kind::Point => {
             // The chords at 0.75 of the radius end at 0.66 of it.
             let (centre, half) = (rect.center(), rect.size() / 2.0);
             for side in [-0.75, 0.75].into_iter().filter(|_| shape.has_diagonals) {

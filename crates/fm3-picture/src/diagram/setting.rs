@@ -71,17 +71,24 @@ impl<'a> Setting<'a> {
         }
     }
 
+    fn font_size(&self, line: &Line) -> f64 {
+        let least = if line.has_usual_size { self.size } else { 0.0 };
+        line.size.unwrap_or(self.size).max(least)
+    }
+
     fn is_bold(&self, line: &Line) -> bool {
         let name = line.face.as_deref().or(self.font).map(str::to_ascii_lowercase);
         line.is_bold || name.is_some_and(|name| name.contains("bold") || name.contains("demi"))
     }
 
     fn line_size(&self, line: &Line) -> Size {
-        let (size, is_bold) = (line.size.unwrap_or(self.size), self.is_bold(line));
+        let (size, is_bold) = (self.font_size(line), self.is_bold(line));
         let mut width = text::width(&line.text, is_bold) * size;
         if self.is_graphviz && !line.text.is_empty() {
             let font = line.face.as_deref().or(self.font);
-            width = width.max(graphviz_text::width(&line.text, font, size, is_bold));
+            // It rounds up each piece of HTML text, and pads it.
+            let padding = if line.pieces > 0 { 1.5 + line.pieces as f64 } else { 0.0 };
+            width = width.max(graphviz_text::width(&line.text, font, size, is_bold) + padding);
         }
         Size::new(width, LINE_HEIGHT * size)
     }
@@ -123,7 +130,7 @@ impl<'a> Setting<'a> {
     }
 
     fn draw_lines(&self, lines: &[Line], rect: Rect, brush: &Brush, out: &mut Vec<Figure>) {
-        let size = |line: &Line| line.size.unwrap_or(self.size);
+        let size = |line: &Line| self.font_size(line);
         let mut top = rect.center().y - LINE_HEIGHT * lines.iter().map(size).sum::<f64>() / 2.0;
         for line in lines {
             let height = LINE_HEIGHT * size(line);

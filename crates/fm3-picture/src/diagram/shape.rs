@@ -11,6 +11,8 @@ pub(crate) enum Kind {
     /// Our own, for a node of which the file says nothing.
     Pill,
     Ellipse,
+    /// Drawn as a wider ellipse.
+    Egg,
     Point,
     /// A label alone, with a margin.
     Text,
@@ -71,7 +73,8 @@ impl Shape {
         let kind = match base {
             "box" | "rect" | "rectangle" | "square" | "msquare" | "polygon" => Kind::Box,
             "record" | "mrecord" | "roundrectangle" => Kind::Box,
-            "ellipse" | "oval" | "egg" | "circle" | "mcircle" | "disc" => Kind::Ellipse,
+            "ellipse" | "oval" | "circle" | "mcircle" | "disc" => Kind::Ellipse,
+            "egg" => Kind::Egg,
             "point" => Kind::Point,
             "plaintext" | "none" => Kind::Text,
             "plain" => Kind::Bare,
@@ -142,6 +145,18 @@ impl Shape {
         shape
     }
 
+    /// The size of an outline that keeps `gap` away from one of `size`. Sharp corners move further.
+    pub(crate) fn grown(self, size: Size, gap: f64) -> Size {
+        let inner_share = match self.kind {
+            Kind::Polygon { sides, degrees, .. } if sides % 4 != 0 || degrees % 90.0 != 0.0 => {
+                libm::cos(PI / f64::from(sides))
+            }
+            Kind::Star => 0.3,
+            _ => return size + Size::new(2.0, 2.0) * gap,
+        };
+        size * (1.0 + 2.0 * gap / (inner_share * size.min_side()))
+    }
+
     /// The size at which it holds `label`, if it is to be `height` high or more.
     pub(crate) fn around(self, label: Size, height: f64) -> Size {
         // An ellipse through the label's corners, narrower if there is height to spare.
@@ -154,11 +169,15 @@ impl Shape {
         };
         match self.kind {
             Kind::Ellipse => ellipse,
+            Kind::Egg => Size::new(1.08 * ellipse.width, ellipse.height),
             Kind::Polygon { sides, skew, taper, .. } => {
                 // The regular polygon around that ellipse. Four sides leave room for some slant.
                 let size = ellipse / libm::cos(PI / f64::from(sides));
                 let lean = skew.abs() + if sides == 4 { taper.abs() } else { 0.0 };
-                Size::new(size.width * (1.0 + lean * lean), size.height)
+                Size::new(
+                    size.width * (1.0 + lean * lean) + skew.abs() * size.height / 2.0,
+                    size.height,
+                )
             }
             // The pentagon within a star is 0.38 times as wide as the star.
             Kind::Star => Size::new(2.65, 2.55) * label.width.max(1.75 * label.height),

@@ -15,6 +15,13 @@ export class Figures {
     for (const figure of scene.items.flatMap((item) => item.figures)) {
       if (figure.d !== undefined) figure.path = new Path2D(figure.d);
     }
+    // As the drawing grows, an edge reaches towards the centres of its dots.
+    for (const item of scene.items.filter((item) => item.edge !== undefined)) {
+      const [[x, y], [u, v]] = [0, 1].map((k) => scene.position(scene.edges[2 * item.edge + k]));
+      const [x0, y0, x1, y1] = item.bounds;
+      const { min, max } = Math;
+      item.reach = [min(x0, x, u), min(y0, y, v), max(x1, x, u), max(y1, y, v)];
+    }
   }
 
   drawAll(pen) {
@@ -22,7 +29,7 @@ export class Figures {
     const [right, bottom] = this.camera.toScene(innerWidth + 60, innerHeight + 60);
     pen.reset();
     for (const item of this.scene.items) {
-      const [x0, y0, x1, y1] = item.bounds;
+      const [x0, y0, x1, y1] = item.reach ?? item.bounds;
       if (x1 > left && x0 < right && y1 > top && y0 < bottom) this.draw(pen, item);
     }
   }

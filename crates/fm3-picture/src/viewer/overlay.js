@@ -152,7 +152,8 @@ export class Overlay {
     const norm = scene.shape(node) === ELLIPSE ? Math.hypot : Math.max;
     const corner = Math.max(scene.shape(node) * camera.zoom, 0);
     const fit =
-      1.9 / norm(width / scene.besideFont / Math.max(a - 0.4 * corner, 1), (1.2 * lines.length) / b);
+      1.9 /
+      norm(width / scene.besideFont / Math.max(a - 0.4 * corner, 1), (1.2 * lines.length) / b);
     const size = Math.min(fit, Math.max(scene.boxFont * camera.zoom, scene.besideFont));
     if (size < LEGIBLE) return false;
     const [red, green, blue] = this.#fill(node);

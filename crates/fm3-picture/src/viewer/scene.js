@@ -79,7 +79,9 @@ export class Scene {
   /** Pairs of an attribute's number and a value: the node's own, or else the declared default. */
   #values(node) {
     const own = this.attributes?.[node] ?? [];
-    return this.attributeDefaults.length > 0 ? [...new Map([...this.attributeDefaults, ...own])] : own;
+    return this.attributeDefaults.length > 0
+      ? [...new Map([...this.attributeDefaults, ...own])]
+      : own;
   }
 
   /** Pairs of a name and a value. */

@@ -12,6 +12,9 @@ use super::raster;
 use crate::Picture;
 use crate::figure::{Figure, Item, Stroke};
 
+/// The rows that one task draws.
+const BAND: usize = 256;
+
 pub(super) fn write(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
     let (size, page) = (picture.size(), &picture.page);
     // Premultiplied by their opacity.
@@ -20,9 +23,9 @@ pub(super) fn write(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
         pixels.par_chunks_mut(1 << 16).for_each(|chunk| chunk.fill(page.background.0));
     }
     let mut fonts = Fonts::new(picture);
-    draw(picture.drawing.under.iter(), &mut fonts, size, &mut pixels);
+    draw(picture.drawing.under.iter(), &mut fonts, size[0], &mut pixels);
     raster::draw(&picture.drawing, page.theme, &mut pixels);
-    draw(picture.upper_items(), &mut fonts, size, &mut pixels);
+    draw(picture.upper_items(), &mut fonts, size[0], &mut pixels);
     if !page.is_transparent {
         return encode(size, &pixels, out);
     }
@@ -35,36 +38,51 @@ pub(super) fn write(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
     encode_as(png::ColorType::Rgba, size, pixels.as_flattened(), out)
 }
 
+/// A path as tiny-skia takes it.
+struct Stamp {
+    path: tiny_skia::Path,
+    fill: Option<Rgba>,
+    stroke: Option<Stroke>,
+}
+
 fn draw<'a>(
     items: impl Iterator<Item = &'a Item>,
     fonts: &mut Fonts,
-    size: [u32; 2],
+    width: u32,
     pixels: &mut [[u8; 4]],
 ) {
-    let Some(mut pixmap) = PixmapMut::from_bytes(pixels.as_flattened_mut(), size[0], size[1])
-    else {
-        return;
-    };
+    let mut stamps = Vec::new();
     for figure in items.flat_map(|item| &item.figures) {
+        let mut add = |outline: &BezPath, fill, stroke| {
+            stamps.extend(convert(outline).map(|path| Stamp { path, fill, stroke }));
+        };
         match figure {
-            Figure::Path(path) => draw_path(&path.outline, path.fill, path.stroke, &mut pixmap),
+            Figure::Path(path) => add(&path.outline, path.fill, path.stroke),
             Figure::Text(line) => {
                 let outline = fonts.outline(&fonts.glyphs(line), line.size);
-                draw_path(&outline, None, line.halo_stroke(), &mut pixmap);
-                draw_path(&outline, Some(line.colour), None, &mut pixmap);
+                line.halo_stroke().inspect(|&halo| add(&outline, None, Some(halo)));
+                add(&outline, Some(line.colour), None);
             }
         }
     }
+    pixels.par_chunks_mut(BAND * width as usize).enumerate().for_each(|(index, band)| {
+        let (top, rows) = ((index * BAND) as f32, band.len() as u32 / width);
+        let Some(mut pixmap) = PixmapMut::from_bytes(band.as_flattened_mut(), width, rows) else {
+            return;
+        };
+        for stamp in &stamps {
+            let (bounds, reach) =
+                (stamp.path.bounds(), stamp.stroke.map_or(0.0, |s| s.width as f32) + 1.0);
+            if bounds.bottom() + reach > top && bounds.top() - reach < top + rows as f32 {
+                stamp.draw(Transform::from_translate(0.0, -top), &mut pixmap);
+            }
+        }
+    });
 }
 
-fn draw_path(
-    outline: &BezPath,
-    fill: Option<Rgba>,
-    stroke: Option<Stroke>,
-    pixmap: &mut PixmapMut,
-) {
+fn convert(outline: &BezPath) -> Option<tiny_skia::Path> {
     let mut builder = PathBuilder::new();
-    for element in outline.iter().take_while(|_| fill.is_some() || stroke.is_some()) {
+    for element in outline {
         match element {
             PathEl::MoveTo(p) => builder.move_to(p.x as f32, p.y as f32),
             PathEl::LineTo(p) => builder.line_to(p.x as f32, p.y as f32),
@@ -76,25 +94,30 @@ fn draw_path(
             PathEl::ClosePath => builder.close(),
         }
     }
-    let Some(path) = builder.finish() else { return };
-    let paint = |Rgba([red, green, blue, alpha])| {
-        let mut paint = Paint::default();
-        paint.set_color_rgba8(red, green, blue, alpha);
-        paint
-    };
-    if let Some(fill) = fill {
-        pixmap.fill_path(&path, &paint(fill), FillRule::Winding, Transform::identity(), None);
-    }
-    if let Some(Stroke { colour, width, dash }) = stroke {
-        let dash =
-            dash.and_then(|dash| StrokeDash::new(dash.map(|length| length as f32).into(), 0.0));
-        let stroke = tiny_skia::Stroke {
-            width: width as f32,
-            line_join: LineJoin::Round,
-            dash,
-            ..Default::default()
+    builder.finish()
+}
+
+impl Stamp {
+    fn draw(&self, shift: Transform, pixmap: &mut PixmapMut) {
+        let paint = |Rgba([red, green, blue, alpha])| {
+            let mut paint = Paint::default();
+            paint.set_color_rgba8(red, green, blue, alpha);
+            paint
         };
-        pixmap.stroke_path(&path, &paint(colour), &stroke, Transform::identity(), None);
+        if let Some(fill) = self.fill {
+            pixmap.fill_path(&self.path, &paint(fill), FillRule::Winding, shift, None);
+        }
+        if let Some(Stroke { colour, width, dash }) = self.stroke {
+            let dash =
+                dash.and_then(|dash| StrokeDash::new(dash.map(|length| length as f32).into(), 0.0));
+            let stroke = tiny_skia::Stroke {
+                width: width as f32,
+                line_join: LineJoin::Round,
+                dash,
+                ..Default::default()
+            };
+            pixmap.stroke_path(&self.path, &paint(colour), &stroke, shift, None);
+        }
     }
 }
 
