@@ -373,3 +373,14 @@ proptest! {
         prop_assert!(!svg.contains("NaN") && !svg.contains("inf"), "{}", svg);
     }
 }
+
+#[test]
+fn overlapping_boxes_are_moved_apart_unless_an_editor_put_them_there() {
+    let overlap = |drawing: Drawing| {
+        let nodes = marks(&drawing.svg(&Style::default()));
+        is_within(nodes[1].0, &nodes[0], nodes[1].1[0])
+    };
+    assert!(!overlap(Drawing::dot(r#"graph { a [pos="0,0", width=1]; b [pos="20,0", width=1] }"#)));
+    let node = |x| format!(r#"node [ id {x} graphics [ x {x} y 0 w 72 h 36 type "oval" ] ]"#);
+    assert!(overlap(Drawing::read("a.gml", &format!("graph [ {} {} ]", node(0), node(20)))));
+}

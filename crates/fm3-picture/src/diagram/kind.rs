@@ -29,7 +29,7 @@ pub fn is_diagram(document: &Document, style: &Style) -> bool {
         let has_labels = document.node_attributes().exact("label").is_some();
         let is_point = |node| document.node_shape(node) == Some("point");
         return match count {
-            ..=TINY => true,
+            _ if count <= TINY => true,
             ..=SMALL => has_names || has_shapes || has_structure || has_labels,
             _ => has_names && (has_shapes || has_structure || has_labels) && !nodes().all(is_point),
         };
@@ -38,7 +38,7 @@ pub fn is_diagram(document: &Document, style: &Style) -> bool {
     let sizes_are_data = nodes().any(|node| document.node_size(node).is_some() && !is_shaped(node));
     !sizes_are_data
         && match count {
-            ..=TINY => has_shapes || has_names,
+            _ if count <= TINY => has_shapes || has_names,
             ..=SMALL => has_shapes || has_names && has_structure,
             _ => has_names && nodes().any(is_oblong),
         }

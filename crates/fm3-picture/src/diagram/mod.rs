@@ -66,7 +66,16 @@ pub(crate) fn draw(subject: &Subject<'_>) -> Option<Drawing> {
     let size = |(node, body): (usize, &Body)| if is_solid(node) { body.size } else { Size::ZERO };
     let sizes: Vec<Size> = bodies.iter().enumerate().map(size).collect();
     let [low, high] = bounds(positions.iter().map(|&at| (at, [0.0; 2])));
-    let spread = spread::find(positions, &sizes, (high[0] - low[0]).max(high[1] - low[1]))?;
+    // An editor's file has each node where its author put it, at the size that they saw.
+    let as_edited = |node: usize| {
+        let is_there = document.position(node) == Some(positions[node]);
+        let size =
+            document.node_size(node).filter(|_| is_there && !bodies[node].setting.is_graphviz);
+        size.map(|[width, height]| Size::new(width, height))
+    };
+    let meant: Vec<Size> =
+        (0..nodes.len()).map(as_edited).collect::<Option<_>>().unwrap_or_default();
+    let spread = spread::find(positions, &sizes, &meant, (high[0] - low[0]).max(high[1] - low[1]))?;
     let insists = document.vocabulary() == Vocabulary::Graphviz
         || (0..nodes.len()).any(|node| document.node_shape(node).is_some());
     if spread.overlaps > 0 && !insists {

@@ -20,13 +20,23 @@ pub(super) struct Spread {
 }
 
 /// `side` is the longer side of the box around the positions. Boxes of no size take no room.
-pub(super) fn find(positions: &[[f64; 2]], sizes: &[Size], side: f64) -> Option<Spread> {
+/// Two that overlap at the sizes in `meant`, which may be empty, are meant to.
+pub(super) fn find(
+    positions: &[[f64; 2]],
+    sizes: &[Size],
+    meant: &[Size],
+    side: f64,
+) -> Option<Spread> {
     // For each box, the least factor that frees it of all others, and the same with a gap.
     let needs = |node: usize| {
         let others = (0..sizes.len()).filter(|&other| other != node);
         let solid = others.filter(|&other| sizes[other] != Size::ZERO && sizes[node] != Size::ZERO);
         solid.fold([0.0f64; 2], |most, other| {
             let [x, y] = [0, 1].map(|k| (positions[node][k] - positions[other][k]).abs());
+            let own = meant.get(node).map(|&size| (size + meant[other]) / 2.0);
+            if own.is_some_and(|reach| x < reach.width && y < reach.height) {
+                return most;
+            }
             let Size { width, height } = (sizes[node] + sizes[other]) / 2.0;
             let need = |gap: f64| ((width + gap) / x).min((height + gap) / y);
             [most[0].max(need(-0.01)), most[1].max(need(GAP))]
