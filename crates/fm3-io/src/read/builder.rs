@@ -10,6 +10,9 @@ use crate::{Document, Format, limits, memory};
 /// A node that is only declared takes no memory yet, but any use of the graph gives it this much.
 const DECLARED_NODE_BYTES: usize = 48;
 
+/// Even with the most attributes, so many items take under 100 MB.
+const ITEMS_PER_CHECK: usize = 32;
+
 /// Defaults take no memory until they are written out, so they get more leeway than other limits.
 const DEFAULTS_PER_LISTED: usize = 16;
 
@@ -32,6 +35,7 @@ pub(crate) struct Builder {
     header: Option<usize>,
     /// The size up to which the document is known to be within its limits.
     checked: usize,
+    items: usize,
     declared: Vec<u32>,
     is_declared: Vec<bool>,
     /// Edges that state their own direction.
@@ -86,7 +90,7 @@ impl Builder {
         check_declared(place, count, entries)?;
         self.document.ids = Ids::Numbered { first: 1, count: count as usize };
         self.header = Some(place.as_ptr().addr());
-        self.check(place)
+        self.reserve(place, 0)
     }
 
     /// About how much memory the document takes so far.
@@ -113,7 +117,14 @@ impl Builder {
     /// Refuses to go on if the document has outgrown its file or the memory. Call it for each item.
     #[inline]
     pub(crate) fn check(&mut self, place: &str) -> Parsed {
-        self.reserve(place, 0)
+        if self.is_due() { self.reserve(place, 0) } else { Ok(()) }
+    }
+
+    /// Counts an item, and tells whether it is time to look at the memory again.
+    #[inline]
+    pub(crate) fn is_due(&mut self) -> bool {
+        self.items += 1;
+        self.items.is_multiple_of(ITEMS_PER_CHECK)
     }
 
     /// Like [`Builder::check`], before taking `more` bytes at once.
@@ -170,7 +181,7 @@ impl Builder {
     }
 
     pub(crate) fn finish(mut self, text: &str) -> Parsed<Document> {
-        self.check(end_of(text))?;
+        self.reserve(end_of(text), 0)?;
         self.check_counts(text)?;
         if !self.names.is_empty() {
             self.order_nodes();

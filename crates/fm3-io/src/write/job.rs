@@ -110,10 +110,9 @@ impl Job<'_> {
         if matches!(format, Format::Metis | Format::MatrixMarket | Format::EdgeList) {
             self.lose("positions", self.positions.map_or(0, <[_]>::len));
         }
-        if !self.is_native()
-            && !(format == Format::Json && self.dialect() == Dialect::Cytoscape)
-            && !matches!(format, Format::GraphMl | Format::Gexf | Format::Gml | Format::Dot)
-        {
+        let can_nest = matches!(format, Format::GraphMl | Format::Gexf | Format::Gml | Format::Dot)
+            || format == Format::Json && self.dialect() == Dialect::Cytoscape;
+        if !can_nest {
             self.lose("the nesting of nodes", document.nesting.len());
         }
         let groups = document.groups();

@@ -98,9 +98,8 @@ pub fn write_with(
 ) -> Result<Vec<String>, WriteError> {
     let WriteOptions { positions, boxes, json_dialect } = *options;
     let is_finite = boxes.as_flattened().as_flattened().iter().all(|c| c.is_finite());
-    if !boxes.is_empty()
-        && !(is_finite && positions.is_some() && boxes.len() == document.groups().len())
-    {
+    let boxes_fit = is_finite && positions.is_some() && boxes.len() == document.groups().len();
+    if !boxes.is_empty() && !boxes_fit {
         return Err(WriteError::BadBoxes);
     }
     let fits = |points: &[[f64; 2]]| {

@@ -82,6 +82,9 @@ impl<'a, 'b> Parser<'a, 'b> {
     /// See [`Builder::check`].
     #[inline]
     pub(super) fn check(&mut self, place: &str) -> Parsed {
+        if !self.builder.is_due() {
+            return Ok(());
+        }
         let own = size_of_val(&self.ends[..]) + size_of_val(&self.list[..]) + self.scopes.bytes();
         self.builder.reserve(place, own)
     }

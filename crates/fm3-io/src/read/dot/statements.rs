@@ -170,8 +170,10 @@ impl<'a> Parser<'a, '_> {
         {
             let pairs = tails.len().saturating_mul(heads.len());
             self.scopes.spend(pairs.saturating_mul(cost), place)?;
-            self.builder
-                .reserve(place, pairs * (size_of::<[u32; 2]>() + size_of_val(&cells[..])))?;
+            if pairs > 1 {
+                self.builder
+                    .reserve(place, pairs * (size_of::<[u32; 2]>() + size_of_val(&cells[..])))?;
+            }
             for (tail, head) in
                 tails.iter().flat_map(|tail| heads.iter().map(move |head| (tail, head)))
             {

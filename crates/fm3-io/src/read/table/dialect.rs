@@ -10,6 +10,8 @@ use crate::{ReadOptions, Value};
 
 const DELIMITERS: [u8; 5] = [b'\t', b';', b',', b'|', SPACE];
 const SAMPLE_ROWS: usize = 200;
+/// The most bytes of a cell that are sampled, since each is looked at many times.
+const LONGEST_SAMPLE: usize = 1 << 16;
 const TITLE_ROWS: usize = 12;
 
 pub(crate) struct Table<'a> {
@@ -52,6 +54,10 @@ fn sample(mut after: Records<'_>) -> Vec<Row<'_>> {
         let mut cells = Vec::new();
         let is_enough = text.len() - after.rest.len() > 1 << 20;
         let place = if is_enough { None } else { after.next(&mut cells).ok()? };
+        // The start of a huge cell shows all that there is to detect.
+        for cell in cells.iter_mut().filter(|cell| cell.len() > LONGEST_SAMPLE) {
+            *cell = cell[..cell.floor_char_boundary(LONGEST_SAMPLE)].to_owned().into();
+        }
         Some(Row { place: place?, cells, after })
     };
     std::iter::from_fn(next).take(SAMPLE_ROWS).collect()
