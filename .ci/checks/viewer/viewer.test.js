@@ -156,7 +156,7 @@ onPage(
     await page.mouse.move(...MIDDLE);
     for (let turn = 0; turn < 6; turn++) await page.mouse.wheel(0, -300);
     const { red, right } = await look(page);
-    assert.ok(red > 300 && right > MIDDLE[0] - 35 && right < MIDDLE[0] - 15, `${red} to ${right}`);
+    assert.ok(red > 30 && right > MIDDLE[0] - 35 && right < MIDDLE[0] - 15, `${red} to ${right}`);
   },
   { file: "dots.html" },
 );

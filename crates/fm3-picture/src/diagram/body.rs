@@ -102,7 +102,7 @@ impl<'a> Body<'a> {
             self.setting.size *= fit.clamp(MAX_SHRINK, 1.0);
             least
         } else {
-            let size = self.shape.around(padded, least.height).max(least);
+            let size = self.shape.around(padded, least).max(least);
             // Graphviz rounds to whole points.
             let size = if self.setting.is_graphviz { size.max(size.round()) } else { size };
             if self.shape.is_regular { Size::new(size.max_side(), size.max_side()) } else { size }

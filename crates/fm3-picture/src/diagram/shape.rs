@@ -157,8 +157,9 @@ impl Shape {
         size * (1.0 + 2.0 * gap / (inner_share * size.min_side()))
     }
 
-    /// The size at which it holds `label`, if it is to be `height` high or more.
-    pub(crate) fn around(self, label: Size, height: f64) -> Size {
+    /// The size at which it holds `label`, if it is to be no smaller than `least`.
+    pub(crate) fn around(self, label: Size, least: Size) -> Size {
+        let height = least.height;
         // An ellipse through the label's corners, narrower if there is height to spare.
         let ellipse = match label.height * SQRT_2 < height {
             true => {
@@ -169,7 +170,7 @@ impl Shape {
         };
         match self.kind {
             Kind::Ellipse => ellipse,
-            Kind::Egg => Size::new(1.08 * ellipse.width, ellipse.height),
+            Kind::Egg => Size::new(1.08 * ellipse.width.max(least.width), ellipse.height),
             Kind::Polygon { sides, skew, taper, .. } => {
                 // The regular polygon around that ellipse. Four sides leave room for some slant.
                 let size = ellipse / libm::cos(PI / f64::from(sides));

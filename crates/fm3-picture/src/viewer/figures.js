@@ -72,7 +72,8 @@ export class Figures {
     const nodes = [0, 1].map((side) => scene.edges[2 * item.edge + side]);
     const scale = Math.min(...nodes.map((node) => camera.scaleOf(node)));
     if (scale === camera.zoom) return [whole, scale];
-    const about = ([x, y], factor) => whole.scale(factor / camera.zoom, undefined, 1, x, y);
+    const about = ([x, y], factor) =>
+      whole.scale(factor / camera.zoom, factor / camera.zoom, 1, x, y);
     if (!figure.path) return [about(item.bounds.slice(0, 2), scale), scale];
     const atNode = (node) => about(scene.position(node), camera.scaleOf(node));
     if (figure.kind === "line") {
