@@ -38,7 +38,7 @@ fn at_growth(subject: &Subject<'_>, growth: f64) -> Drawing {
     let mut groups =
         Boxes::new(subject, &members.map(Mark::rect).collect::<Vec<_>>(), &[], Some(font));
     groups.rects.iter_mut().for_each(|rect| *rect = rect.intersect(field.inset(-1.0)));
-    let (mut under, mut over) = groups.items();
+    let (mut under, mut over) = groups.items(&[]);
 
     let width = f64::from(edges.width);
     let stage = Stage {

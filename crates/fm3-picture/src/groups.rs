@@ -1,11 +1,12 @@
 //! Groups, as titled boxes behind their members.
 
-use fm3_document::raw::{Align, Content, Font, Pen};
+use fm3_document::raw::{Content, Font, Pen};
 use fm3_document::{Document, Rgba};
 use kurbo::{Point, Rect, Size};
 
+use crate::curves::Curve;
 use crate::diagram::{Brush, Setting};
-use crate::figure::{Figure, Item, Owner, Stroke, corners, rounded, share_left};
+use crate::figure::{Figure, Item, Owner, Stroke, corners, rounded};
 use crate::scene::Subject;
 use crate::text::LONG_LINE;
 use crate::theme::{mix, over};
@@ -15,6 +16,8 @@ use crate::{Style, link};
 pub const GROUP_MARGIN: f64 = 8.0;
 /// Around a title, on both sides together.
 const TITLE_PADDING: Size = Size::new(16.0, 6.0);
+/// Where a title may stand, from the left at 0 to the right at 1, by preference.
+const TITLE_PLACES: [f64; 9] = [0.5, 0.0, 1.0, 0.375, 0.625, 0.25, 0.75, 0.125, 0.875];
 /// The opacity of the ink in a box without a fill, out of 255. Nested boxes add up.
 const TINT: u8 = 9;
 
@@ -132,8 +135,9 @@ impl<'a> Boxes<'a> {
         look.fill.map(|fill| page.area(fill)).or(tint).filter(|_| !look.style.contains("invis"))
     }
 
-    /// The boxes, each after the one around it, and their titles.
-    pub(crate) fn items(&self) -> (Vec<Item>, Vec<Item>) {
+    /// The boxes, each after the one around it, and their titles. Unless the file says where a
+    /// title stands, it moves aside to where the fewest `curves` cross it.
+    pub(crate) fn items(&self, curves: &[Curve]) -> (Vec<Item>, Vec<Item>) {
         let (document, page) = (self.subject.document, &self.subject.page);
         let (mut boxes, mut titles) = (Vec::new(), Vec::new());
         for (group, &rect) in self.rects.iter().enumerate() {
@@ -158,16 +162,28 @@ impl<'a> Boxes<'a> {
             let Some(Title { content, setting, size }) = &self.titles[group] else { continue };
             let side =
                 document.groups().attributes().exact("labeljust").and_then(|a| a.text(group));
-            let align = match side.and_then(|side| side.chars().next()) {
-                Some('l' | 'L') => Align::Left,
-                Some('r' | 'R') => Align::Right,
-                _ => Align::Centre,
+            let shares = match side.and_then(|side| side.chars().next()) {
+                Some('l' | 'L') => &[0.0],
+                Some('r' | 'R') => &[1.0],
+                Some(_) => &[0.5],
+                None => &TITLE_PLACES[..],
             };
-            let x = rect.x0 + share_left(align) * (rect.width() - size.width);
             let y = if look.has_title_below { rect.y1 - size.height } else { rect.y0 };
+            let at = |share: f64| {
+                Rect::from_origin_size((rect.x0 + share * (rect.width() - size.width), y), *size)
+            };
+            let near: Vec<&Curve> = curves
+                .iter()
+                .filter(|curve| curve.bounds.overlaps(at(0.0).union(at(1.0))))
+                .collect();
+            let crossings = |place: &Rect| {
+                let text = place.inflate(-TITLE_PADDING.width / 4.0, 0.0);
+                near.iter().filter(|curve| curve.crosses(text)).count()
+            };
+            let place = shares.iter().copied().map(at).min_by_key(crossings).unwrap_or(rect);
             let (brush, mut figures) =
                 (Brush::free(page, look.font_colour, self.grounds[group]), Vec::new());
-            setting.draw(content, Rect::from_origin_size((x, y), *size), &brush, &mut figures);
+            setting.draw(content, place, &brush, &mut figures);
             titles.push(Item::new(Owner::Group(group), figures));
         }
         (boxes, titles)

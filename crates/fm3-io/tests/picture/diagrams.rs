@@ -384,3 +384,14 @@ fn overlapping_boxes_are_moved_apart_unless_an_editor_put_them_there() {
     let node = |x| format!(r#"node [ id {x} graphics [ x {x} y 0 w 72 h 36 type "oval" ] ]"#);
     assert!(overlap(Drawing::read("a.gml", &format!("graph [ {} {} ]", node(0), node(20)))));
 }
+
+#[test]
+fn a_title_makes_way_for_an_edge_unless_the_file_places_it() {
+    let offset = |place| {
+        let svg = svg(&format!(
+            r#"digraph {{ subgraph cluster {{ label=T {place} a [pos="0,0", width=3] }} b [pos="0,200"] b -> a }}"#
+        ));
+        (text_at(&svg, "T")[0] - text_at(&svg, "a")[0]).abs()
+    };
+    assert!(offset("") > 30.0 && offset("labeljust=c") < 0.1);
+}

@@ -8,7 +8,7 @@ mod track;
 
 use fm3_document::Rgba;
 use fm3_document::raw::Link;
-use kurbo::BezPath;
+use kurbo::{BezPath, Rect, Shape};
 use rayon::prelude::*;
 
 use self::arrow::Arrow;
@@ -52,8 +52,17 @@ pub(crate) struct Curve {
     pub(crate) edge: usize,
     /// From outline to outline.
     track: Track,
+    pub(crate) bounds: Rect,
     /// Its line comes first.
     pub(crate) item: Item,
+}
+
+impl Curve {
+    pub(crate) fn crosses(&self, rect: Rect) -> bool {
+        let mut pieces = self.track.points().zip(self.track.points().skip(1));
+        self.bounds.overlaps(rect)
+            && pieces.any(|(from, to)| route::entry(rect, from, to).is_some())
+    }
 }
 
 impl Stage<'_> {
@@ -131,6 +140,7 @@ impl Stage<'_> {
         let line =
             Figure::path(class, track.part(span).path(), None, Some(Stroke { colour, ..full }));
         let figures = [line].into_iter().chain(heads).collect();
-        Some(Curve { edge, track, item: Item { owner: Owner::Edge(edge), link, figures } })
+        let bounds = track.path().bounding_box();
+        Some(Curve { edge, track, bounds, item: Item { owner: Owner::Edge(edge), link, figures } })
     }
 }

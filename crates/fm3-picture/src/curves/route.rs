@@ -61,7 +61,7 @@ impl Router {
 }
 
 /// The share of the way from `from` to `to` at which it enters `rect`.
-fn entry(rect: Rect, from: Point, to: Point) -> Option<f64> {
+pub(super) fn entry(rect: Rect, from: Point, to: Point) -> Option<f64> {
     let (mut enters, mut leaves) = (0.0f64, 1.0f64);
     for (start, end, low, high) in
         [(from.x, to.x, rect.x0, rect.x1), (from.y, to.y, rect.y0, rect.y1)]

@@ -56,7 +56,7 @@ impl Track {
     }
 
     /// Points close enough to stand for the curve.
-    fn points(&self) -> impl Iterator<Item = Point> {
+    pub(super) fn points(&self) -> impl Iterator<Item = Point> {
         (0..=STEPS * self.0.len()).map(|step| self.at(step as f64 / STEPS as f64))
     }
 

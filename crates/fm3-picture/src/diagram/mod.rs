@@ -162,7 +162,7 @@ impl Diagram<'_> {
 
         let mut room = Room::new(field);
         solids.iter().for_each(|&rect| room.take(area(rect)));
-        let (mut under, titles) = groups.items();
+        let (mut under, titles) = groups.items(&curves);
         titles.iter().filter_map(Item::bounds).for_each(|rect| room.take(area(rect)));
         let mut captions = Captions::new(&stage, &curves, room, None);
         captions.place_asides((0..rects.len()).filter(|&node| is_shown(node)));
