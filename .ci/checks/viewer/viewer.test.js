@@ -1,18 +1,11 @@
-// Opens pages written by `fm3 draw` in headless Chromium. FM3 and CHROMIUM name the programs.
+// Moving about the page, links, and a large graph.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, test } from "node:test";
-import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { assertNear, fm3, folder, look, MIDDLE, onPage } from "./browser.js";
 
 const HOSTILE = "</script><img src=x onerror=alert(1)><!-- {{script}}";
-const MIDDLE = [400, 300];
-const folder = mkdtempSync(join(tmpdir(), "fm3-viewer-"));
-const fm3 = (...words) => execFileSync(process.env.FM3, words, { cwd: folder });
 
 // The hub is red, and in the middle of the window.
 writeFileSync(
@@ -27,57 +20,6 @@ writeFileSync(
   }`,
 );
 fm3("draw", "small.dot", "-o", "small.html");
-
-const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM,
-  args: ["--enable-unsafe-swiftshader", "--disable-quic", "--disable-background-networking"],
-});
-after(async () => {
-  await browser.close();
-  rmSync(folder, { recursive: true });
-});
-
-/** Runs `body` on the page, then checks that nothing went wrong or was fetched. */
-function onPage(name, body, { file = "small.html", before } = {}) {
-  test(name, async () => {
-    const page = await browser.newPage({ viewport: { width: 800, height: 600 }, hasTouch: true });
-    const url = pathToFileURL(join(folder, file)).href;
-    const faults = [];
-    page.setDefaultTimeout(100_000);
-    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("request", (request) => request.url() !== url && faults.push(request.url()));
-    await before?.(page);
-    await page.goto(url);
-    await page.waitForSelector("body[data-drawn], #message:not([hidden])", { state: "attached" });
-    await body(page);
-    assert.deepEqual(faults, []);
-    await page.close();
-  });
-}
-
-/** The number, middle and right end of the red pixels on screen, and how many are not white. */
-async function look(page) {
-  const png = await page.screenshot();
-  return page.evaluate(async (base64) => {
-    const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
-    const pen = new OffscreenCanvas(800, 600).getContext("2d");
-    pen.drawImage(await createImageBitmap(new Blob([bytes])), 0, 0);
-    const { data } = pen.getImageData(0, 0, 800, 600);
-    let [red, x, y, inked, right] = [0, 0, 0, 0, 0];
-    for (let k = 0; k < 800 * 600; k++) {
-      if (data[4 * k + 1] < 230) inked++;
-      if (data[4 * k] < 250 || data[4 * k + 1] > 5) continue;
-      [red, x, y] = [red + 1, x + (k % 800), y + Math.floor(k / 800)];
-      right = Math.max(right, k % 800);
-    }
-    return { red, x: x / red, y: y / red, inked, right };
-  }, png.toString("base64"));
-}
-
-function assertNear({ x, y }, [u, v]) {
-  assert.ok(Math.hypot(x - u, y - v) < 4, `(${x}, ${y}) is not near (${u}, ${v})`);
-}
 
 onPage("a drag pans, the wheel zooms, and Fit undoes both", async (page) => {
   const start = await look(page);
@@ -115,7 +57,8 @@ onPage("a hover shows attributes as text, and a click finds the neighbours", asy
   assert.ok((await page.innerText("#details")).includes(HOSTILE));
   assert.equal(await page.locator("img").count(), 0);
   await page.mouse.click(...MIDDLE);
-  assert.equal(await page.innerText("#status"), "Hub: 2 neighbours");
+  assert.equal(await page.innerText("#reach"), "2 nodes within 1 hop");
+  assert.ok((await page.innerText("#about")).includes(HOSTILE));
   await page.mouse.click(400, 450);
   assert.equal(await page.innerText("#status"), "5 nodes, 5 edges");
   assert.ok(await page.isHidden("#details"));
@@ -123,13 +66,14 @@ onPage("a hover shows attributes as text, and a click finds the neighbours", asy
 
 onPage("tooltips show, and only a harmless link is offered", async (page) => {
   await page.mouse.click(...MIDDLE);
-  assert.equal(await page.innerText("#details p"), "The middle");
+  assert.equal(await page.innerText("#about p"), "The middle");
   assert.equal(await page.getAttribute("#link", "href"), "https://example.org/hub");
+  await page.click("#close");
   await page.mouse.move(MIDDLE[0] - 140, MIDDLE[1] + 70);
   assert.equal(await page.innerText("#details"), "Westward");
   await page.fill("#search", "other");
   await page.keyboard.press("Enter");
-  assert.match(await page.innerText("#status"), /^other/);
+  assert.equal(await page.innerText("#name"), "other");
   assert.ok(await page.isHidden("#link"));
 });
 
@@ -163,15 +107,10 @@ onPage(
 
 onPage("a search lists names before attributes, and goes to the first", async (page) => {
   await page.fill("#search", "ONERROR");
-  assert.deepEqual(await page.locator("#results > *").allInnerTexts(), [
-    HOSTILE,
-    "Hub",
-    "2 matches",
-  ]);
+  assert.deepEqual(await page.locator("#results b").allInnerTexts(), [`…${HOSTILE.slice(4)}`, "Hub"]);
   await page.fill("#search", "west");
   await page.keyboard.press("Enter");
-  await page.mouse.move(...MIDDLE);
-  assert.equal(await page.innerText("#details strong"), "west");
+  assert.equal(await page.innerText("#name"), "west");
 });
 
 onPage(
@@ -187,7 +126,18 @@ function writeMesh(side) {
     `id,x,y\n${Array.from({ length: side ** 2 }, row).join("\n")}`,
   );
   fm3("generate", `grid:${side}`, "-o", "mesh.graph");
-  fm3("draw", "mesh.graph", "--positions", "mesh.csv", "-o", "mesh.html");
+  fm3(
+    "draw",
+    "mesh.graph",
+    "--positions",
+    "mesh.csv",
+    "--style",
+    "even",
+    "--theme",
+    "light",
+    "-o",
+    "mesh.html",
+  );
 }
 
 onPage(
@@ -196,7 +146,7 @@ onPage(
     assert.equal(await page.innerText("#status"), "501,264 nodes, 1,001,112 edges");
     assert.ok((await look(page)).inked > 300_000);
     await page.fill("#search", "500000");
-    assert.equal(await page.innerText("#results p"), "1 match");
+    assert.equal(await page.innerText("#matches"), "1 match");
   },
   { file: "mesh.html", before: () => writeMesh(708) },
 );

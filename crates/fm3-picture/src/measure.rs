@@ -125,7 +125,7 @@ pub(crate) fn degrees(document: &Document) -> Vec<u32> {
     degrees
 }
 
-fn components(document: &Document) -> Vec<u32> {
+pub(crate) fn components(document: &Document) -> Vec<u32> {
     let alone = |_| (0..document.node_count() as u32).collect();
     document.graph().map_or_else(alone, |graph| graph.components().labels())
 }
@@ -180,9 +180,14 @@ fn attribute_classes(document: &Document, attribute: Attribute) -> Option<Classe
     if in_order.names.len() <= CATEGORY_COUNT {
         return Some(in_order);
     }
-    let name = attribute.name().to_lowercase();
+    names_classes(attribute.name()).then(|| classes(whole, |count| count))
+}
+
+/// Whether whole numbers under this name are classes, however many they are.
+pub(crate) fn names_classes(name: &str) -> bool {
+    let name = name.to_lowercase();
     let last_word = name.trim_end_matches("id").trim_end_matches(['_', ' ', '-']);
-    CLASS_WORDS.iter().any(|word| last_word.ends_with(word)).then(|| classes(whole, |count| count))
+    CLASS_WORDS.iter().any(|word| last_word.ends_with(word))
 }
 
 /// Numbers the distinct values by falling `priority` of their count, then by value.

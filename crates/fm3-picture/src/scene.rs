@@ -10,7 +10,7 @@ use crate::mark::{Mark, Shape};
 use crate::nodes::Nodes;
 use crate::page::Page;
 use crate::paint::Paint;
-use crate::{PictureError, Style, diagram, dots, groups};
+use crate::{PictureError, Style, Theme, diagram, dots, groups};
 
 /// A drawing made ready to write: framed, coloured and labelled. Every format shows the same scene.
 #[derive(Debug)]
@@ -21,7 +21,11 @@ pub struct Picture<'a> {
     pub(crate) drawing: Drawing,
     /// In the frame, right of the field.
     pub(crate) legend: Item,
-    pub(crate) legend_size: [f32; 2],
+    /// Whether the colours stand for no value.
+    pub(crate) has_file_colours: bool,
+    /// As they were given.
+    pub(crate) positions: Vec<[f64; 2]>,
+    group_boxes: Vec<[[f64; 2]; 2]>,
 }
 
 /// What is to be drawn, before it has a frame.
@@ -147,10 +151,29 @@ impl<'a> Picture<'a> {
         };
         let as_diagram = nodes.is_diagram.then(|| diagram::draw(&subject)).flatten();
         let mut drawing = as_diagram.unwrap_or_else(|| dots::draw(&subject));
-        let page = subject.page;
+        let (page, has_file_colours) = (subject.page, subject.paint.is_from_file);
         drawing.over.extend(page.title_item(&drawing.frame));
         let legend = legend.item(&drawing, page.theme);
-        Ok(Self { document, nodes, page, drawing, legend, legend_size })
+        let (positions, group_boxes) = (positions.to_vec(), boxes.to_vec());
+        Ok(Self {
+            document,
+            nodes,
+            page,
+            drawing,
+            legend,
+            has_file_colours,
+            positions,
+            group_boxes,
+        })
+    }
+
+    /// The same picture in the other theme, if the page is to follow the system and there is one.
+    pub(crate) fn in_other_theme(&self) -> Option<Self> {
+        let mut style = self.nodes.style.follows_system_theme.then(|| self.nodes.style.clone())?;
+        style.theme = if self.page.theme == Theme::Dark { Theme::Light } else { Theme::Dark };
+        let other =
+            Self::with_group_boxes(self.document, &self.positions, &self.group_boxes, &style);
+        other.ok().filter(|other| other.page.theme != self.page.theme)
     }
 
     /// The width and height in pixels.

@@ -125,8 +125,13 @@ pub struct Style {
     /// The look for a drawing that shows communities: larger hubs, faint long edges, a label for
     /// each large community, and their colours unless the nodes have others.
     pub network: bool,
-    /// The community of each node. It may be empty unless [`Style::needs_communities`].
+    /// The community of each node. It may be empty unless [`Style::needs_communities`]. The page
+    /// offers it to its reader if it is given.
     pub communities: Vec<u32>,
+    /// Whether the page takes the theme of its reader's system, in place of `theme`.
+    pub follows_system_theme: bool,
+    /// What the page's tab is called if there is no title, and the graph has no name.
+    pub fallback_name: Option<String>,
 }
 
 // A font size of NaN is refused wherever a style is used.
@@ -148,6 +153,8 @@ impl Default for Style {
             transparent: false,
             network: false,
             communities: Vec::new(),
+            follows_system_theme: false,
+            fallback_name: None,
         }
     }
 }

@@ -1,182 +1,157 @@
-// Labels, arrowheads, loops and highlights, on a 2D canvas over the graph.
+// Highlights, arrowheads, loops and labels, on a 2D canvas over the graph.
 
-import { DOT, ELLIPSE, FIGURE } from "./scene.js";
+import { toCss } from "./colours.js";
+import { MAX_HIGHLIGHTS } from "./focus.js";
+import { Lettering } from "./lettering.js";
+import { DOT, FIGURE, MARK } from "./scene.js";
+import { drawHeads, MIN_TRACED, traceEdge, traceNode } from "./strokes.js";
+/** @import { Figures } from "./figures.js" */
+/** @import { Focus } from "./focus.js" */
 
 /** With more nodes than this in the window, only the chief ones get a label, and none an arrow. */
 const SPARSE = 600;
 const CHIEFS = 40;
+/** A network shows its chiefs alone up to this multiple of the first zoom. */
+const OVERVIEW = 1.4;
+/** A dot of this weight stands above the others, as in the still picture. */
+const HUB = 1.5;
 const MAX_ARROWS = 3000;
-const MAX_HIGHLIGHTS = 20000;
-const LEGIBLE = 7.5;
-const ARROW = 9;
+/** How much of the rest shows through a highlight. */
+const VEILED = 0.2;
+/** For edges that come into the selected node, and for all others. They match style.css. */
+const INCOMING = "#1c8adb";
 const ACCENT = "#e8590c";
 
 export class Overlay {
-  constructor(canvas, scene, camera, figures) {
-    Object.assign(this, { pen: canvas.getContext("2d"), scene, camera, figures });
+  /** @param {CanvasRenderingContext2D} pen @param {Figures} figures */
+  constructor(pen, figures) {
+    this.pen = pen;
+    this.figures = figures;
+    this.camera = figures.camera;
+    this.look = figures.look;
   }
 
-  /** `focus` lists the nodes that stand out; `selected`, if not null, also shows its edges. */
-  draw({ focus, selected, hovered }) {
-    const { pen, scene, camera } = this;
-    pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-    pen.clearRect(0, 0, innerWidth, innerHeight);
-    const visible = camera.visible(SPARSE);
+  /** @param {Focus} focus */
+  draw(focus) {
+    const { pen, look, camera, figures } = this;
+    pen.reset();
+    pen.scale(devicePixelRatio, devicePixelRatio);
+    const visible = camera.visible(look.byRank, SPARSE);
+    if (visible.length < SPARSE) this.#drawEdgeEnds(visible);
+    this.#raiseHubs(visible);
+    const lettering = new Lettering(pen, figures);
+    const items = figures.visible().reverse();
+    if (focus.nodes.length === 0) {
+      for (const item of items) lettering.drawItem(item);
+      return this.#drawLabels(lettering, visible);
+    }
+    const nodes = camera.visible(focus.nodes, MAX_HIGHLIGHTS);
+    this.#drawFocus(focus, nodes, new Set(items));
+    const [litNodes, litEdges] = [new Set(nodes), new Set(focus.edges)];
+    const isLit = ({ node = -1, edge = -1 }) => litNodes.has(node) || litEdges.has(edge);
+    for (const item of items.filter(isLit)) lettering.drawItem(item);
+    nodes.slice(0, SPARSE).forEach((node, rank) => {
+      // The first label may cover nodes, so that the selected node always has one.
+      if (rank === 1) lettering.avoid(nodes.slice(0, SPARSE));
+      lettering.drawLabel(node, look.label(node));
+    });
+    pen.globalAlpha = 1.5 * VEILED;
+    for (const item of items.filter((item) => !isLit(item))) lettering.drawItem(item);
+  }
+
+  /** @param {Lettering} lettering @param {number[]} visible */
+  #drawLabels(lettering, visible) {
+    const { look, camera } = this;
+    const { chiefs, data } = look.scene;
+    const isChosen = look.choices.label !== "";
+    if (!data.showsLabels && !isChosen) return;
     const isSparse = visible.length < SPARSE;
-    if (isSparse) this.#drawEdgeEnds(visible);
-    this.taken = [];
-    if (focus.length > 0) {
-      this.#drawFocus(focus.slice(0, MAX_HIGHLIGHTS), selected);
-      for (const node of focus.slice(0, SPARSE)) this.#drawLabel(node, scene.name(node));
-    } else if (scene.showsLabels) {
-      if (isSparse) this.taken = visible.map((v) => [camera.x(v), camera.y(v), ...camera.half(v)]);
-      else for (const [node, text] of scene.chiefs ?? []) this.#drawLabel(node, text);
-      // A network starts with its chiefs alone, as in the still picture.
-      const hasMore = scene.labels && !(scene.chiefs && camera.zoom <= 1.4 * camera.fitZoom);
-      const others = hasMore ? visible.slice(0, CHIEFS).filter((v) => !scene.chiefs?.has(v)) : [];
-      for (const node of isSparse ? visible : others) this.#drawLabel(node, scene.label(node));
+    if (isSparse) lettering.avoid(visible);
+    const isOverview = chiefs && camera.zoom <= OVERVIEW * camera.fitZoom;
+    const hasMore = isChosen || (data.labels && !isOverview);
+    const leaders = camera.visible([...(chiefs?.keys() ?? [])], SPARSE);
+    const others = isSparse ? visible : visible.slice(0, hasMore ? CHIEFS : 0);
+    for (const node of [...leaders, ...others]) {
+      const drawn = chiefs?.get(node) ?? data.labels?.[node];
+      lettering.drawLabel(node, isChosen ? look.label(node) : (drawn ?? look.label(node)));
     }
-    if (hovered !== null) {
-      this.#trace(hovered, 2);
-      Object.assign(pen, { strokeStyle: ACCENT, lineWidth: 2 }).stroke();
-    }
-  }
-
-  #trace(node, grow) {
-    const { pen, camera } = this;
-    const [x, y, shape] = [camera.x(node), camera.y(node), this.scene.shape(node)];
-    const [a, b] = camera.half(node).map((half) => Math.max(half, 3) + grow);
-    pen.beginPath();
-    if (shape === DOT || shape === ELLIPSE) pen.ellipse(x, y, a, b, 0, 0, 2 * Math.PI);
-    else pen.roundRect(x - a, y - b, 2 * a, 2 * b, Math.max(shape, 0) * camera.zoom + grow);
-  }
-
-  #fill(node) {
-    return this.scene.markColours.subarray(8 * node, 8 * node + 3);
   }
 
   /** Whether `edge` is one of WebGL's lines. */
   #isPlain(edge) {
-    return this.scene.edgeColours[4 * edge + 3] > 0;
+    return this.look.theme.edgeColours[edge] >>> 24 > 0;
   }
 
-  #drawItems(items, accent) {
-    for (const item of items ?? []) this.figures.draw(this.pen, item, accent);
-  }
-
-  #drawFocus(focus, selected) {
-    const { pen, scene, camera } = this;
-    pen.fillStyle = `${scene.background}c8`;
+  /** @param {Focus} focus @param {number[]} nodes @param {Set<Item>} items Those that show. */
+  #drawFocus(focus, nodes, items) {
+    const { pen, look, camera, figures } = this;
+    const { scene } = look;
+    Object.assign(pen, { fillStyle: look.theme.background, globalAlpha: 1 - VEILED });
     pen.fillRect(0, 0, innerWidth, innerHeight);
-    Object.assign(pen, { strokeStyle: ACCENT, lineWidth: focus.length > 100 ? 0.6 : 1.5 });
-    const ends = selected === null ? [] : scene.endsAt(selected).subarray(0, MAX_HIGHLIGHTS);
-    pen.beginPath();
-    for (const end of ends.filter((end) => this.#isPlain(end >> 1))) {
-      pen.moveTo(camera.x(selected), camera.y(selected));
-      pen.lineTo(camera.x(scene.edges[end ^ 1]), camera.y(scene.edges[end ^ 1]));
+    const edges = focus.edges;
+    const isMany = edges.length > 100;
+    Object.assign(pen, { globalAlpha: isMany ? 0.6 : 1, lineWidth: isMany ? 0.7 : 1.6 });
+    const colourOf = (edge) => {
+      const end = 2 * edge + Number(scene.edges[2 * edge] !== focus.node);
+      const comesIn = scene.edges[end] === focus.node && scene.hasHead(end);
+      return comesIn && !scene.hasHead(end ^ 1) && focus.to === null ? INCOMING : ACCENT;
+    };
+    for (const [colour, alike] of Map.groupBy(edges, colourOf)) {
+      const plain = alike.filter((edge) => this.#isPlain(edge));
+      pen.strokeStyle = pen.fillStyle = colour;
+      pen.beginPath();
+      for (const edge of plain) traceEdge(pen, camera, edge);
+      pen.stroke();
+      for (const edge of plain.slice(0, MAX_ARROWS)) drawHeads(pen, camera, edge);
+      for (const item of alike.flatMap((edge) => figures.ofEdge.get(edge) ?? []))
+        figures.draw(pen, item, colour);
     }
-    pen.stroke();
-    for (const end of ends) this.#drawItems(this.figures.ofEdge.get(end >> 1), ACCENT);
-    for (const node of focus.toReversed()) {
-      this.#drawItems(this.figures.ofNode.get(node));
-      if (scene.shape(node) === FIGURE) continue;
-      this.#trace(node, node === selected ? 2 : 0);
-      pen.fillStyle = `rgb(${this.#fill(node)})`;
-      pen.fill();
+    pen.globalAlpha = 1;
+    for (const node of nodes.toReversed()) {
+      for (const item of figures.ofNode.get(node) ?? [])
+        if (items.has(item)) figures.draw(pen, item);
+      if (look.shape(node) !== FIGURE) this.#drawMark(node, toCss(look.colours[2 * node + 1]));
+    }
+    for (const node of [focus.node, focus.to].filter((node) => node !== null)) {
+      traceNode(pen, camera, node, 4);
+      Object.assign(pen, { strokeStyle: ACCENT, lineWidth: 2.5 }).stroke();
+    }
+  }
+
+  /** @param {number} node @param {string} outline */
+  #drawMark(node, outline) {
+    const { pen, look, camera } = this;
+    traceNode(pen, camera, node, 0);
+    Object.assign(pen, { fillStyle: toCss(look.fill(node)) }).fill();
+    Object.assign(pen, { strokeStyle: outline, lineWidth: 0.8 }).stroke();
+  }
+
+  /** WebGL draws in the nodes' own order, which would bury them. @param {number[]} nodes By rank. */
+  #raiseHubs(nodes) {
+    const { look, camera } = this;
+    for (const node of nodes.toReversed()) {
+      const isHub = look.shape(node) === DOT && look.marks[MARK * node + 2] >= HUB;
+      if (isHub && camera.half(node)[0] >= MIN_TRACED) this.#drawMark(node, look.theme.background);
+    }
+  }
+
+  /** @param {number[]} nodes */
+  #drawEdgeEnds(nodes) {
+    const { pen, look, camera } = this;
+    const { scene } = look;
+    if (nodes.reduce((sum, node) => sum + scene.degree(node), 0) > 2 * MAX_ARROWS) return;
+    for (const edge of new Set(
+      nodes.flatMap((node) => [...scene.endsAt(node)].map((k) => k >> 1)),
+    )) {
+      const [source, target] = scene.edges.subarray(2 * edge, 2 * edge + 2);
+      if (!this.#isPlain(edge) || !look.shown[source] || !look.shown[target]) continue;
+      const colour = look.isRecoloured ? look.fill(target) : look.theme.edgeColours[edge];
+      pen.fillStyle = pen.strokeStyle = toCss(colour);
+      drawHeads(pen, camera, edge);
+      if (source !== target) continue;
+      pen.beginPath();
+      traceEdge(pen, camera, edge);
       pen.stroke();
     }
-  }
-
-  #drawEdgeEnds(nodes) {
-    const { pen, scene } = this;
-    if (nodes.reduce((sum, node) => sum + scene.degree(node), 0) > 2 * MAX_ARROWS) return;
-    for (const node of nodes) {
-      for (const end of scene.endsAt(node).filter((end) => this.#isPlain(end >> 1))) {
-        const [edge, source] = [end >> 1, scene.edges[end ^ 1]];
-        pen.fillStyle =
-          pen.strokeStyle = `rgb(${scene.edgeColours.subarray(4 * edge, 4 * edge + 3)})`;
-        if (source === node) this.#drawLoop(node);
-        else if (scene.heads?.[edge] & (1 + (end & 1))) this.#drawArrowhead(source, node);
-      }
-    }
-  }
-
-  #drawLoop(node) {
-    const { pen, camera } = this;
-    const half = camera.half(node)[1];
-    const radius = 0.4 * half + 2.5;
-    pen.beginPath();
-    pen.arc(
-      camera.x(node),
-      camera.y(node) - half - 0.6 * radius,
-      radius,
-      0.75 * Math.PI,
-      0.25 * Math.PI,
-    );
-    Object.assign(pen, { lineWidth: 1 }).stroke();
-  }
-
-  #drawArrowhead(source, target) {
-    const { pen, camera } = this;
-    const [x, y] = [camera.x(target), camera.y(target)];
-    const distance = Math.hypot(x - camera.x(source), y - camera.y(source));
-    const [dx, dy] = [(x - camera.x(source)) / distance, (y - camera.y(source)) / distance];
-    const [a, b] = camera.half(target);
-    const norm = this.scene.shape(target) <= ELLIPSE ? Math.hypot : Math.max;
-    const tip = 1 / norm(Math.abs(dx / a), Math.abs(dy / b));
-    if (!(distance > tip + 2.5 * ARROW)) return;
-    pen.beginPath();
-    for (const [back, aside] of [
-      [0, 0],
-      [ARROW, 0.38 * ARROW],
-      [ARROW, -0.38 * ARROW],
-    ]) {
-      pen.lineTo(x - (tip + back) * dx - aside * dy, y - (tip + back) * dy + aside * dx);
-    }
-    pen.fill();
-  }
-
-  #drawLabel(node, text) {
-    if (!text || this.scene.shape(node) === FIGURE) return;
-    Object.assign(this.pen, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
-    this.pen.font = `${this.scene.besideFont}px ${this.scene.font}`;
-    if (this.scene.shape(node) === DOT || !this.#drawInside(node, text))
-      this.#drawBeside(node, text);
-  }
-
-  #drawInside(node, text) {
-    const { pen, scene, camera } = this;
-    const lines = text.split("\n");
-    const width = lines.reduce((most, line) => Math.max(most, pen.measureText(line).width), 0);
-    const [a, b] = camera.half(node);
-    const norm = scene.shape(node) === ELLIPSE ? Math.hypot : Math.max;
-    const corner = Math.max(scene.shape(node) * camera.zoom, 0);
-    const fit =
-      1.9 /
-      norm(width / scene.besideFont / Math.max(a - 0.4 * corner, 1), (1.2 * lines.length) / b);
-    const size = Math.min(fit, Math.max(scene.boxFont * camera.zoom, scene.besideFont));
-    if (size < LEGIBLE) return false;
-    const [red, green, blue] = this.#fill(node);
-    pen.fillStyle = 0.299 * red + 0.587 * green + 0.114 * blue > 133 ? "#1b2430" : "#fff";
-    pen.font = `${size}px ${scene.font}`;
-    const top = camera.y(node) - 0.6 * size * (lines.length - 1);
-    lines.forEach((line, row) => pen.fillText(line, camera.x(node), top + 1.2 * size * row));
-    return true;
-  }
-
-  #drawBeside(node, text) {
-    const { pen, scene, camera } = this;
-    const short = text.length > 40 ? `${text.slice(0, 39)}…` : text;
-    const [a, b] = [pen.measureText(short).width / 2 + 2, 0.6 * scene.besideFont];
-    const away = Math.max(camera.half(node)[0], 3) + a + 2;
-    const y = camera.y(node);
-    const isFree = (x) =>
-      this.taken.every(([u, v, c, d]) => Math.abs(x - u) > a + c || Math.abs(y - v) > b + d);
-    const x = [camera.x(node) + away, camera.x(node) - away].find(isFree);
-    if (x === undefined) return;
-    this.taken.push([x, y, a, b]);
-    Object.assign(pen, { strokeStyle: scene.background, fillStyle: scene.ink, lineWidth: 3 });
-    pen.strokeText(short, x, y);
-    pen.fillText(short, x, y);
   }
 }

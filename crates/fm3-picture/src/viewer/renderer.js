@@ -1,155 +1,136 @@
-// Draws the plain edges and nodes, over a clear ground, with WebGL 2. The buffers are filled once.
+// Draws the plain edges and nodes, over a clear ground, with WebGL 2.
 
+import { HUE, OPAQUE } from "./colours.js";
 import { MARK } from "./scene.js";
+import { compile, EDGE_SHADERS, MARK_SHADERS } from "./shaders.js";
+/** @import { Camera } from "./camera.js" */
+/** @import { Look } from "./look.js" */
 
-const PROJECT = `#version 300 es
-uniform vec2 centre, window;
-uniform float zoom;
-vec4 project(vec2 at, vec2 offset) {
-  return vec4(((at - centre) * zoom + offset) / window * vec2(2, -2), 0, 1);
-}`;
+/** Firefox refuses a call of over 30 million vertices (`webgl.max-vert-ids-per-draw`). */
+const VERTICES_PER_CALL = 1 << 20;
 
-const EDGE_SHADERS = [
-  `${PROJECT}
-  uniform float opacity;
-  layout(location = 0) in vec2 at;
-  layout(location = 1) in vec4 colour;
-  out vec4 ink;
-  void main() {
-    gl_Position = project(at, vec2(0));
-    ink = vec4(colour.rgb, colour.a * opacity);
-  }`,
-  `in vec4 ink;
-  void main() { pixel = ink; }`,
-];
-
-// The same distances to the rim as in mark.rs. A mark below one pixel fades instead of shrinking.
-const MARK_SHADERS = [
-  `${PROJECT}
-  uniform float dotRadius, opacity;
-  layout(location = 0) in vec4 box;
-  layout(location = 1) in float shape;
-  layout(location = 2) in vec4 fillColour;
-  layout(location = 3) in vec4 outlineColour;
-  out vec2 offset;
-  flat out vec2 size;
-  flat out float radius;
-  flat out vec4 fill, outline;
-  void main() {
-    vec2 exact = box.zw * (shape < -1.5 ? dotRadius : zoom);
-    size = max(exact, 0.8);
-    radius = shape * zoom;
-    offset = (vec2(gl_VertexID & 1, gl_VertexID >> 1) * 2.0 - 1.0) * (size + 0.5);
-    fill = vec4(fillColour.rgb, opacity * clamp(exact.x / 0.8, 0.3, 1.0));
-    outline = outlineColour;
-    gl_Position = shape < -2.5 ? vec4(2, 2, 0, 1) : project(box.xy, offset);
-  }`,
-  `in vec2 offset;
-  flat in vec2 size;
-  flat in float radius;
-  flat in vec4 fill, outline;
-  void main() {
-    vec2 corner = abs(offset) - size + radius;
-    float level = max(length(offset / size), 1e-4);
-    float rim = radius < 0.0
-      ? level * (level - 1.0) / max(length(offset / (size * size)), 1e-9)
-      : length(max(corner, 0.0)) + min(max(corner.x, corner.y), 0.0) - radius;
-    float width = clamp(0.25 * (min(size.x, size.y) - 1.5), 0.0, 1.25);
-    float cover = clamp(0.5 - rim, 1e-4, 1.0);
-    float core = clamp((0.5 - rim - width) / cover, 0.0, 1.0);
-    pixel = vec4(mix(outline.rgb, fill.rgb, core), fill.a * cover);
-  }`,
-];
-
-function link(gl, [vertex, fragment]) {
-  const program = gl.createProgram();
-  const head = "#version 300 es\nprecision highp float;\nout vec4 pixel;\n";
-  for (const [type, source] of [
-    [gl.VERTEX_SHADER, vertex],
-    [gl.FRAGMENT_SHADER, head + fragment],
-  ]) {
-    const shader = gl.createShader(type);
-    gl.shaderSource(shader, source);
-    gl.compileShader(shader);
-    gl.attachShader(program, shader);
-  }
-  gl.linkProgram(program);
-  if (!gl.getProgramParameter(program, gl.LINK_STATUS)) throw Error(gl.getProgramInfoLog(program));
-  return program;
-}
-
-/** `buffers` pairs each array with the sizes of the attributes that are interleaved in it. */
-function vertexArray(gl, buffers, divisor) {
-  const array = gl.createVertexArray();
-  gl.bindVertexArray(array);
-  let location = 0;
-  for (const [data, sizes] of buffers) {
-    gl.bindBuffer(gl.ARRAY_BUFFER, gl.createBuffer());
-    gl.bufferData(gl.ARRAY_BUFFER, data, gl.STATIC_DRAW);
-    const bytes = data.BYTES_PER_ELEMENT;
-    const stride = bytes * sizes.reduce((a, b) => a + b);
-    const type = bytes === 1 ? gl.UNSIGNED_BYTE : gl.FLOAT;
-    let offset = 0;
-    for (const size of sizes) {
-      gl.enableVertexAttribArray(location);
-      gl.vertexAttribPointer(location, size, type, true, stride, offset);
-      gl.vertexAttribDivisor(location++, divisor);
-      offset += bytes * size;
-    }
-  }
-  return array;
-}
-
-function edgeBuffers({ edges, edgeColours, marks }) {
-  const positions = new Float32Array(2 * edges.length);
-  const colours = new Uint32Array(edges.length);
-  const colourOf = new Uint32Array(edgeColours.buffer);
-  edges.forEach((node, end) => {
-    positions[2 * end] = marks[MARK * node];
-    positions[2 * end + 1] = marks[MARK * node + 1];
-    colours[end] = colourOf[end >> 1];
-  });
-  return [
-    [positions, [2]],
-    [new Uint8Array(colours.buffer), [4]],
-  ];
-}
-
-export class Renderer {
-  constructor(gl, scene) {
+/** A program, with a buffer of floats and a buffer of colours. */
+class Layer {
+  /**
+   * @param {WebGL2RenderingContext} gl
+   * @param {string[]} shaders
+   * @param {number[][]} sizes For each buffer, those of the attributes that are interleaved in it.
+   */
+  constructor(gl, shaders, sizes, divisor) {
     this.gl = gl;
-    this.scene = scene;
-    this.edges = [link(gl, EDGE_SHADERS), vertexArray(gl, edgeBuffers(scene), 0)];
-    const marks = [
-      [scene.marks, [4, 1]],
-      [scene.markColours, [4, 4]],
-    ];
-    this.marks = [link(gl, MARK_SHADERS), vertexArray(gl, marks, 1)];
-    gl.enable(gl.BLEND);
-    gl.blendFuncSeparate(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA, gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+    this.program = compile(gl, shaders);
+    this.array = gl.createVertexArray();
+    this.buffers = sizes.map(() => gl.createBuffer());
+    this.sizes = sizes;
+    this.divisor = divisor;
   }
 
-  #use([program, array], camera, opacity) {
+  /** @param {number} buffer @param {Float32Array | Uint32Array} data @param {number} [word] */
+  write(buffer, data, word) {
     const { gl } = this;
-    const uniform = (name) => gl.getUniformLocation(program, name);
-    gl.useProgram(program);
-    gl.bindVertexArray(array);
+    gl.bindBuffer(gl.ARRAY_BUFFER, this.buffers[buffer]);
+    if (word === undefined) gl.bufferData(gl.ARRAY_BUFFER, data, gl.DYNAMIC_DRAW);
+    else gl.bufferSubData(gl.ARRAY_BUFFER, 4 * word, data);
+  }
+
+  /** Makes the next call start at the vertex or instance `first`. */
+  seek(first) {
+    const { gl } = this;
+    let location = 0;
+    this.sizes.forEach((sizes, buffer) => {
+      const [type, bytes] = buffer === 0 ? [gl.FLOAT, 4] : [gl.UNSIGNED_BYTE, 1];
+      const stride = bytes * sizes.reduce((a, b) => a + b);
+      let offset = first * stride;
+      gl.bindBuffer(gl.ARRAY_BUFFER, this.buffers[buffer]);
+      for (const size of sizes) {
+        gl.enableVertexAttribArray(location);
+        gl.vertexAttribPointer(location, size, type, true, stride, offset);
+        gl.vertexAttribDivisor(location++, this.divisor);
+        offset += bytes * size;
+      }
+    });
+  }
+
+  /** @param {Camera} camera @param {number} opacity @param {number} count */
+  draw(camera, opacity, count) {
+    const { gl } = this;
+    const uniform = (name) => gl.getUniformLocation(this.program, name);
+    gl.useProgram(this.program);
+    gl.bindVertexArray(this.array);
     gl.uniform2fv(uniform("centre"), camera.centre);
     gl.uniform2f(uniform("window"), innerWidth, innerHeight);
     gl.uniform1f(uniform("zoom"), camera.zoom);
     gl.uniform1f(uniform("dotRadius"), camera.dotRadius);
     gl.uniform1f(uniform("opacity"), opacity);
+    const batch = VERTICES_PER_CALL / (this.divisor ? 4 : 1);
+    for (let first = 0; first < count; first += batch) {
+      const length = Math.min(batch, count - first);
+      this.seek(first);
+      if (this.divisor) gl.drawArraysInstanced(gl.TRIANGLE_STRIP, 0, 4, length);
+      else gl.drawArrays(gl.LINES, 0, length);
+    }
+  }
+}
+
+export class Renderer {
+  /** @param {WebGL2RenderingContext} gl @param {Look} look */
+  constructor(gl, look) {
+    this.gl = gl;
+    this.look = look;
+    const markSizes = [
+      [4, 1],
+      [4, 4],
+    ];
+    this.edges = new Layer(gl, EDGE_SHADERS, [[2], [4]], 0);
+    this.marks = new Layer(gl, MARK_SHADERS, markSizes, 1);
+    gl.enable(gl.BLEND);
+    gl.blendFuncSeparate(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA, gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+    this.placeAll();
   }
 
+  placeAll() {
+    const [{ marks }, { edges }] = [this.look, this.look.scene];
+    const positions = new Float32Array(2 * edges.length);
+    for (let end = 0; end < edges.length; end++) {
+      positions[2 * end] = marks[MARK * edges[end]];
+      positions[2 * end + 1] = marks[MARK * edges[end] + 1];
+    }
+    this.edges.write(0, positions);
+    this.restyle();
+  }
+
+  /** @param {number} node */
+  place(node) {
+    const at = Float32Array.from(this.look.position(node));
+    this.marks.write(0, at, MARK * node);
+    for (const end of this.look.scene.endsAt(node)) this.edges.write(0, at, 2 * end);
+  }
+
+  /** Takes up new colours, sizes and filters. What is hidden becomes transparent. */
+  restyle() {
+    const { marks, colours, shown, isRecoloured, theme, scene } = this.look;
+    const { edges } = scene;
+    const inks = new Uint32Array(edges.length);
+    for (let end = 0; end < edges.length; end++) {
+      if (!shown[edges[end]] || !shown[edges[end ^ 1]]) continue;
+      const drawn = theme.edgeColours[end >> 1];
+      inks[end] = isRecoloured ? (drawn & OPAQUE) | (colours[2 * edges[end]] & HUE) : drawn;
+    }
+    const fills = colours.map((colour, k) => (shown[k >> 1] ? colour | OPAQUE : 0));
+    this.edges.write(1, inks);
+    this.marks.write(0, marks);
+    this.marks.write(1, fills);
+  }
+
+  /** @param {Camera} camera */
   draw(camera) {
-    const { gl, scene } = this;
+    const [{ gl }, { scene, theme }] = [this, this.look];
     gl.viewport(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight);
     gl.clear(gl.COLOR_BUFFER_BIT);
     // Lines are one device pixel wide, and thin out as the drawing grows.
-    const opacity = scene.edgeOpacity * (camera.zoom * devicePixelRatio) ** 0.6;
-    this.#use(this.edges, camera, Math.min(Math.max(opacity, 0.02), 0.85));
-    gl.drawArrays(gl.LINES, 0, scene.edges.length);
-    this.#use(this.marks, camera, 1);
-    gl.drawArraysInstanced(gl.TRIANGLE_STRIP, 0, 4, scene.count);
+    const opacity = theme.edgeOpacity * (camera.zoom * devicePixelRatio) ** 0.6;
+    const count = theme.edgeColours.length > 0 ? scene.edges.length : 0;
+    this.edges.draw(camera, Math.min(Math.max(opacity, 0.02), 0.85), count);
+    this.marks.draw(camera, 1, scene.count);
   }
 }

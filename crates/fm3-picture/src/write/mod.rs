@@ -3,6 +3,7 @@
 mod fonts;
 mod html;
 mod page_data;
+mod page_fields;
 mod pdf;
 mod pdf_fonts;
 mod png;

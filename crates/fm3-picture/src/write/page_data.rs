@@ -1,64 +1,115 @@
-//! The scene as the page's script reads it. `viewer/scene.js` and `figures.js` name the fields.
+//! The scene as the page's script reads it. `viewer/types.d.ts` describes the fields.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use fm3_document::Document;
 use fm3_document::raw::Link;
+use fm3_document::{Document, Rgba};
 use serde_json::{Value, json};
 
+use super::page_fields;
 use super::svg_values::PathData;
 use crate::figure::{Figure, Item, Owner};
+use crate::frame::bounds;
 use crate::mark::{Mark, Shape};
 use crate::text::FAMILY;
-use crate::{Picture, labels, link};
+use crate::theme::CATEGORY_COUNT;
+use crate::{Measure, Picture, Theme, labels, link};
+
+/// The colours that stand for a ramp. The eye tells no more apart.
+const RAMP_COLOURS: u8 = 64;
 
 pub(super) fn scene(picture: &Picture) -> Value {
-    let Picture { document, drawing, nodes, page, .. } = picture;
-    let (marks, edges) = (&drawing.marks, &drawing.edges);
+    let Picture { document, drawing, nodes, .. } = picture;
+    let (marks, style) = (&drawing.marks, &nodes.style);
     let all = || 0..marks.len();
     let geometry = |(node, mark): (usize, &Mark)| {
         let [a, b] = if mark.shape == Shape::Dot { [nodes.weight(node); 2] } else { mark.half };
         [mark.centre[0], mark.centre[1], a, b, shape_code(mark)].map(f32::to_le_bytes)
     };
-    // Lines are one pixel wide there, so a wider edge is a stronger one.
-    let widest = edges.weights.iter().copied().fold(1.0, f32::max);
-    let edge_colour = |(edge, colour): (usize, &fm3_document::Rgba)| {
-        let [red, green, blue, alpha] = colour.0;
-        [
-            red,
-            green,
-            blue,
-            (f32::from(alpha) * edges.width_of(edge) / edges.width / widest).ceil() as u8,
-        ]
-    };
     let label = |node| nodes.label(node).unwrap_or_default();
     let chief = |&node: &usize| Some((node, nodes.name(node)?));
+    // A style may spell an attribute's name otherwise than the file does.
+    let key = |measure: &Measure| match measure {
+        Measure::Attribute(name) => {
+            let name = document.node_attributes().get(name)?.name().to_owned();
+            Some(page_fields::key(&Measure::Attribute(name)))
+        }
+        _ => Some(page_fields::key(measure)),
+    };
+    let colour_by = style.colour_by.as_ref().unwrap_or(&Measure::Community);
+    let size_by = style.size_by.as_ref();
+    let size_by = size_by.filter(|by| matches!(by, Measure::Degree | Measure::Attribute(_)));
     let mut scene = json!({
         "field": drawing.frame.field,
+        "anchor": anchor(picture),
         "font": FAMILY,
         "boxFont": f64::from(nodes.font()) * drawing.frame.scale,
-        "besideFont": labels::font(&nodes.style),
-        "background": page.background.to_string(),
-        "ink": page.theme.ink().to_string(),
+        "besideFont": labels::font(style),
         "dotRadius": drawing.dot_radius,
-        "edgeOpacity": edges.opacity * edges.width.min(1.0) * widest,
         "marks": packed(marks.iter().enumerate().flat_map(geometry)),
-        "markColours": packed(marks.iter().flat_map(|mark| [mark.fill.0, mark.outline.0])),
         "edges": packed(document.edges().as_flattened().iter().map(|node| node.to_le_bytes())),
-        "edgeColours": packed(edges.colours.iter().enumerate().map(edge_colour)),
         "heads": heads(document),
         "ids": all().map(|node| document.id(node)).collect::<Vec<_>>(),
         "labels": nodes.has_labels().then(|| all().map(label).collect::<Vec<_>>()),
+        "pinned": all().filter(|&node| document.is_pinned(node)).collect::<Vec<_>>(),
         "showsLabels": !nodes.is_silent(),
+        "showsLegend": style.legend,
         "chiefs": nodes.is_network.then(|| drawing.chiefs.iter().filter_map(chief).collect::<Vec<_>>()),
         "links": links(document),
-        "items": drawing.under.iter().chain(&drawing.over).filter_map(item).collect::<Vec<_>>(),
+        "colourBy": key(colour_by).filter(|_| !picture.has_file_colours),
+        "sizeBy": size_by.and_then(key),
+        "edgeWidthBy": style.edge_width_by,
     });
-    add_attributes(document, &mut scene);
-    scene
+    scene["columns"] = page_fields::columns(picture).into();
+    scene["otherTheme"] = picture.in_other_theme().map(|other| themed(&other, json!({}))).into();
+    themed(picture, scene)
+}
+
+/// Adds all that depends on the theme to `fields`.
+fn themed(picture: &Picture, mut fields: Value) -> Value {
+    let Picture { drawing, page, .. } = picture;
+    let (edges, theme) = (&drawing.edges, page.theme);
+    // Lines are one pixel wide there, so a wider edge is a stronger one.
+    let widest = edges.weights.iter().copied().fold(1.0, f32::max);
+    let edge_colour = |(edge, &Rgba([red, green, blue, alpha])): (usize, &Rgba)| {
+        let strength = f32::from(alpha) * edges.width_of(edge) / edges.width / widest;
+        [red, green, blue, strength.ceil() as u8]
+    };
+    let class = |class| theme.category(class).to_string();
+    let shade = |step| theme.ramp(f32::from(step) / f32::from(RAMP_COLOURS - 1)).to_string();
+    fields["isDark"] = (theme == Theme::Dark).into();
+    fields["background"] = page.background.to_string().into();
+    fields["ink"] = theme.ink().to_string().into();
+    fields["neutral"] = theme.neutral().to_string().into();
+    fields["palettes"] = json!({
+        "classes": (0..CATEGORY_COUNT).map(class).collect::<Vec<_>>(),
+        "communities": theme.community_palette().map(|colour| colour.to_string()),
+        "ramp": (0..RAMP_COLOURS).map(shade).collect::<Vec<_>>(),
+    });
+    fields["edgeOpacity"] = (edges.opacity * edges.width.min(1.0) * widest).into();
+    fields["markColours"] =
+        packed(drawing.marks.iter().flat_map(|mark| [mark.fill.0, mark.outline.0])).into();
+    fields["edgeColours"] = packed(edges.colours.iter().enumerate().map(edge_colour)).into();
+    fields["items"] = drawing.under.iter().chain(&drawing.over).filter_map(item).collect();
+    fields
+}
+
+/// The way back from pixels to the given positions. It is not the frame's, since a diagram may
+/// have spread them.
+fn anchor(picture: &Picture) -> Value {
+    let centres = picture.drawing.marks.iter().map(|mark| mark.centre.map(f64::from));
+    let pixels = bounds(centres.map(|at| (at, [0.0; 2])));
+    let points = bounds(picture.positions.iter().map(|&at| (at, [0.0; 2])));
+    let middle = |[low, high]: [[f64; 2]; 2]| [0, 1].map(|k| low[k].midpoint(high[k]));
+    let half_side = |[low, high]: [[f64; 2]; 2]| {
+        (high[0] / 2.0 - low[0] / 2.0).max(high[1] / 2.0 - low[1] / 2.0)
+    };
+    let scale = half_side(pixels) / half_side(points);
+    let scale = if scale.is_normal() { scale } else { picture.drawing.frame.scale };
+    json!({ "pixel": middle(pixels), "point": middle(points), "scale": scale })
 }
 
 /// Little-endian words in base64, which the page views as typed arrays.
-fn packed(words: impl Iterator<Item = [u8; 4]>) -> String {
+pub(super) fn packed(words: impl Iterator<Item = [u8; 4]>) -> String {
     BASE64_STANDARD.encode(words.collect::<Vec<_>>().as_flattened())
 }
 
@@ -97,19 +148,6 @@ fn links(document: &Document) -> Vec<Value> {
         Link { url, tooltip } => Some(json!([node, { "url": url, "tooltip": tooltip }])),
     };
     (0..document.node_count()).take_while(|_| has_any).filter_map(entry).collect()
-}
-
-/// A row has only the values that the file gives it, so the size is that of the file.
-fn add_attributes(document: &Document, scene: &mut Value) {
-    let table = document.node_attributes();
-    let row = |node| {
-        table.row(node).map(|(column, value)| (column.index, value.text)).collect::<Vec<_>>()
-    };
-    let rows = (!table.is_empty()).then(|| (0..document.node_count()).map(row).collect::<Vec<_>>());
-    let defaults = table.iter().filter_map(|column| Some((column.index, column.default()?.text)));
-    scene["attributes"] = json!(rows);
-    scene["attributeNames"] = table.iter().map(|column| column.name()).collect();
-    scene["attributeDefaults"] = json!(defaults.collect::<Vec<_>>());
 }
 
 fn short(length: f64) -> f64 {
