@@ -2,12 +2,14 @@
 
 import { textOn } from "./colours.js";
 import { Room } from "./room.js";
-import { DOT, ELLIPSE, FIGURE } from "./scene.js";
+import { DOT, ELLIPSE } from "./scene.js";
 /** @import { Figures } from "./figures.js" */
 
 /** Font sizes in pixels: below the first, text is a smudge; below the second, it cannot be read. */
 const MIN_TEXT = 2.5;
 const LEGIBLE = 7.5;
+/** Groups keep their titles in an overview, as countries do on a map. */
+const MIN_TITLE = 10;
 const MAX_LETTERS = 40;
 /** Half the height of a line's ink, in ems. */
 const HALF_LINE = 0.48;
@@ -40,10 +42,13 @@ export class Lettering {
     const { pen, look } = this;
     const { node } = item;
     if (node !== undefined && look.choices.label) return this.drawLabel(node, look.label(node));
+    if (node !== undefined && item.figures.every((figure) => figure.path)) this.#done.add(node);
     for (const figure of item.figures) {
-      if (figure.path || figure.size * this.camera.zoom < MIN_TEXT) continue;
+      if (figure.path) continue;
+      if (node !== undefined && figure.size * this.camera.zoom >= MIN_TEXT) this.#done.add(node);
       const { matrix, scale } = this.figures.place(item, figure);
-      const size = figure.size * scale;
+      const size = Math.max(figure.size * scale, item.group === undefined ? 0 : MIN_TITLE);
+      if (size < MIN_TEXT) continue;
       pen.font = `${figure.bold ? "bold " : ""}${size}px ${this.data.font}`;
       const width = size * (figure.textWidth ??= pen.measureText(figure.text).width / size);
       const start = matrix.transformPoint({ x: figure.at[0], y: figure.at[1] });
@@ -66,7 +71,6 @@ export class Lettering {
   drawLabel(node, text) {
     const { look } = this;
     if (!text || this.#done.has(node) || this.camera.half(node)[0] === 0) return;
-    if (look.shape(node) === FIGURE && !look.choices.label) return;
     this.#done.add(node);
     this.pen.font = `${this.data.besideFont}px ${this.data.font}`;
     if (look.shape(node) === DOT || !this.#drawInside(node, text)) this.#drawBeside(node, text);
@@ -98,12 +102,13 @@ export class Lettering {
     const [a, b] = [pen.measureText(short).width / 2 + 2, 0.6 * this.data.besideFont];
     const [x, y] = camera.at(node);
     const [across, down] = camera.half(node).map((half) => Math.max(half, 3) + 2);
+    const isWhole = (middle) => middle >= a && middle <= innerWidth - a;
     const area = [
       [x + across + a, y, a, b],
       [x - across - a, y, a, b],
       [x, y - down - b, a, b],
       [x, y + down + b, a, b],
-    ].find((area) => this.#nodes.isFree(area) && this.#text.claim(area));
+    ].find((area) => isWhole(area[0]) && this.#nodes.isFree(area) && this.#text.claim(area));
     pen.fillStyle = look.theme.ink;
     if (area) this.#print(short, area[0], area[1], look.theme.background);
   }

@@ -72,6 +72,7 @@ export class Overlay {
     const leaders = camera.visible([...(chiefs?.keys() ?? [])], SPARSE);
     const others = isSparse ? visible : visible.slice(0, hasMore ? CHIEFS : 0);
     for (const node of [...leaders, ...others]) {
+      if (look.shape(node) === FIGURE) continue;
       const drawn = chiefs?.get(node) ?? data.labels?.[node];
       lettering.drawLabel(node, isChosen ? look.label(node) : (drawn ?? look.label(node)));
     }
