@@ -7,7 +7,7 @@ use crate::prepare::Input;
 use crate::prepare::diagram::{Diagram, gathered};
 use crate::progress::Tracker;
 use crate::relax::Context;
-use crate::{Drawable, Graph, Layout, LayoutError, Options, finish, relax, rows};
+use crate::{Drawable, Graph, Layout, LayoutError, Options, Preset, Style, finish, relax, rows};
 
 /// Draws a graph, on the current rayon pool.
 ///
@@ -53,7 +53,22 @@ pub(crate) fn in_rows(
     options: &Options,
     tracker: &Tracker<'_>,
 ) -> Result<Layout, LayoutError> {
-    finish::diagram::in_rows(diagram, options, &rows::draw(diagram, options, tracker)?, tracker)
+    let sketch = |graph: &Graph| {
+        let Options { seed, instructions, .. } = *options;
+        let plain = Options {
+            seed,
+            instructions,
+            preset: Preset::Fast,
+            style: Style::Even,
+            ..Options::default()
+        };
+        let heed = |_| {
+            if tracker.is_cancelled() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        Ok(by_forces(graph, &plain, &Tracker::new(0, &heed))?.into_positions())
+    };
+    let parts = rows::draw(diagram, options, &sketch, tracker)?;
+    finish::diagram::in_rows(diagram, options, &parts, tracker)
 }
 
 fn by_forces(

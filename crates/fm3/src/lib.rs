@@ -7,7 +7,7 @@ mod drawable;
 mod edge_averages;
 mod error;
 mod finish;
-mod group;
+
 mod layout;
 mod options;
 mod plan;
@@ -25,8 +25,8 @@ pub use error::LayoutError;
 pub use finish::Layout;
 pub use fm3_graph::{Family, FamilyError, Graph, GraphBuilder, GraphError};
 pub use fmm_core::InstructionSet;
-pub use group::Group;
+
 pub use layout::{layout, layout_with_progress};
 
-pub use options::{Direction, Options, Preset, Start, Style};
+pub use options::{Direction, Group, Options, Preset, Start, Style};
 pub use prepare::{StyleChoice, choose_style};

@@ -3,11 +3,11 @@
 
 mod classic;
 mod communities;
-mod diagram;
 mod effort;
 mod even;
 mod given_lengths;
 mod paper;
+mod rows;
 mod tree;
 mod tuning;
 
@@ -19,10 +19,10 @@ use crate::relax::Schedule;
 use crate::{Options, Preset, Style};
 use classic::Classic;
 use communities::Communities;
-pub(crate) use diagram::{RowEffort, Spacing};
 use effort::Effort;
 use even::Even;
 use given_lengths::GivenLengths;
+pub(crate) use rows::RowEffort;
 use tree::Tree;
 
 /// Passes of untangling on a large graph, and the most on a small one, beyond which none finds a move.

@@ -5,11 +5,10 @@ use std::ops::RangeInclusive;
 use fm3_graph::plane::{Rect, Vec2};
 use petgraph::unionfind::UnionFind;
 
-use crate::plan::Spacing;
-use crate::prepare::diagram::{Diagram, Link, Lists, Nest, PAGE};
+use crate::prepare::diagram::{Diagram, Link, Lists, Nest, PAGE, Spacing};
 
 /// Gaps grow by this power of the links for each node, which must pass through them, up to a limit.
-const DENSITY_POWER: f64 = 0.3;
+const DENSITY_POWER: f64 = 0.25;
 const MOST_DENSITY_EFFECT: f64 = 2.5;
 
 pub(super) struct Chart {

@@ -9,11 +9,11 @@ use super::tour;
 use crate::LayoutError;
 use crate::progress::Tracker;
 
-/// Rounds of pulling. A draft that spreads its links has the last third without, if it is to settle.
+/// Rounds of pulling. A draft that settles no longer spreads its links in the last third.
 const ROUNDS: usize = 24;
 
 /// The width over the height beyond which rows are split: the usual, and that of a wide draft.
-const ASPECT: f64 = 1.1;
+const ASPECT: f64 = 0.9;
 const WIDE_ASPECT: f64 = 12.0;
 
 /// Lanes take much room, so a draft takes them only where blocks turn this share more of the arrows.
@@ -25,11 +25,15 @@ pub(super) fn draw(
     chart: &Chart,
     seed: u64,
     index: usize,
+    sketched: Option<&[usize]>,
     (tracker, share): (&Tracker<'_>, f64),
 ) -> Result<Vec<Place>, LayoutError> {
     let [is_wide, is_reversed, prefers_lanes, settles] = [1, 2, 4, 8].map(|bit| index & bit != 0);
     let random = (index >= 4).then(|| Random::new(seed).keyed(index as u64));
-    let tour = tour::turns(chart, tour::branches_out(chart) != is_reversed, random);
+    let tour = match sketched {
+        Some(turns) if !is_reversed && index < 4 => turns.to_vec(),
+        _ => tour::turns(chart, tour::branches_out(chart) != is_reversed, random),
+    };
     // The rows of a true tree are never split in a wide draft, which so has no crossings.
     let aspect = if is_wide { WIDE_ASPECT / (1.0 - chart.tree_likeness()) } else { ASPECT };
 
@@ -45,12 +49,15 @@ pub(super) fn draw(
         }
     }
 
+    // The order of the tour is then free of crossings, and is kept.
+    let is_tidy_tree = is_wide && chart.tree_likeness() == 1.0 && index < 4;
+    let is_tree_like = chart.is_tree_like();
     let mut across = Across::new(chart, &mut places);
     across.start(&tour);
     for round in 0..ROUNDS {
         tracker.advance(share / ROUNDS as f64)?;
-        let is_settling = chart.is_tree_like() || settles && 3 * round >= 2 * ROUNDS;
-        across.pull(!is_settling, !(is_wide && chart.tree_likeness() == 1.0 && index < 4));
+        let is_settling = is_tree_like || settles && 3 * round >= 2 * ROUNDS;
+        across.pull(!is_settling, !is_tidy_tree);
     }
     Ok(places)
 }

@@ -8,6 +8,7 @@ mod chart;
 mod draft;
 mod given;
 mod heights;
+mod ranking;
 mod ranks;
 mod search;
 mod shelve;
@@ -18,17 +19,22 @@ use fm3_graph::random::Random;
 use rayon::prelude::*;
 
 use crate::plan::RowEffort;
-use crate::prepare::diagram::{Diagram, PAGE};
+use crate::prepare::diagram::{Diagram, PAGE, Part};
 use crate::progress::Tracker;
 use crate::{LayoutError, Options};
 use chart::{Chart, Place};
 use given::Anchored;
 use heights::Heights;
 use search::{Aim, Drawing, Pass, Search};
+use tour::Sketch;
 
 /// The share of a run's work that goes to lengths alone, in every other run. Such tries are cheap
 /// and order a large sparse graph well, but they crowd a dense one.
 const SHORTENING: f64 = 0.3;
+
+/// The share grows to this as a run gets too short for so many tries of each item with its faults.
+const MOST_SHORTENING: f64 = 0.8;
+const SWEEPS: f64 = 4.0;
 
 /// The share that goes to the last pass, which aligns and no longer changes the rows.
 const POLISHING: f64 = 0.15;
@@ -39,24 +45,10 @@ const SHORTENING_HEAT: [f64; 2] = [0.5, 0.05];
 const UNTANGLING_HEAT: [f64; 2] = [1.0, 0.05];
 const POLISHING_HEAT: [f64; 2] = [0.05, 0.0005];
 
-/// The drawing of a connected part.
-pub(crate) struct Part {
-    /// Each of its items, and its centre if it is a node.
-    pub(crate) centres: Vec<(usize, Vec2)>,
-    /// Whether given positions hold it where it is. Its boxes may then overlap.
-    pub(crate) is_anchored: bool,
-}
-
-impl Part {
-    pub(crate) fn outermost(&self, diagram: &Diagram) -> impl Iterator<Item = usize> {
-        let items = self.centres.iter().map(|&(item, _)| item);
-        items.filter(|&item| diagram.nest.parent(item) == PAGE)
-    }
-}
-
 pub(crate) fn draw(
     diagram: &Diagram,
     options: &Options,
+    sketch: Sketch<'_>,
     tracker: &Tracker<'_>,
 ) -> Result<Vec<Part>, LayoutError> {
     let draw_part = |chart: &Chart| {
@@ -68,7 +60,7 @@ pub(crate) fn draw(
             }
             None => {
                 let effort = RowEffort::new(options.preset, chart.nest.len(), diagram.nest.len());
-                let places = Job { chart, options, effort, tracker }.draw()?;
+                let places = Job { chart, options, effort, tracker }.draw(sketch)?;
                 let heights = Heights::new(chart, &places, places[PAGE].row_count());
                 let mut centres: Vec<Vec2> = places.iter().map(|&at| heights.centre(at)).collect();
                 anchored.iter().for_each(|anchored| anchored.fit(&mut centres));
@@ -90,18 +82,25 @@ struct Job<'a> {
 }
 
 impl<'a> Job<'a> {
-    fn draw(self) -> Result<Vec<Place>, LayoutError> {
+    fn draw(self, sketch: Sketch<'_>) -> Result<Vec<Place>, LayoutError> {
         let Self { chart, effort, tracker, .. } = self;
-        let draft = |index, share| draft::draw(chart, self.options.seed, index, (tracker, share));
+        let sketched = tour::sketched(chart, sketch)?;
+        let draft = |index, share| {
+            draft::draw(chart, self.options.seed, index, sketched.as_deref(), (tracker, share))
+        };
         let nodes = chart.node_count() as f64;
-        if nodes <= 2.0 {
-            return draft(0, nodes);
-        }
         // A tree always gets the draft that has no crossings.
         let count = effort.drafts.max(if chart.is_tree_like() { 2 } else { 1 });
-        let drafts = by_cost(count, |index| {
+        if nodes <= 2.0 || count == 1 && effort.runs == 0 {
+            return draft(0, nodes);
+        }
+        let mut drafts = by_cost(count, |index| {
             Ok(self.search(draft(index, nodes / (2 * count) as f64)?).finish())
         })?;
+        if effort.runs == 0 {
+            tracker.advance(nodes / 2.0)?;
+            return Ok(drafts.swap_remove(0).places);
+        }
         let share = nodes / (2 * effort.runs) as f64;
         let improve = |run: usize| self.improve(&drafts[run / 2 % count], run, share);
         Ok(by_cost(effort.runs, improve)?.swap_remove(0).places)
@@ -121,8 +120,11 @@ impl<'a> Job<'a> {
         let mut search = self.search(draft.places.clone());
         let mut rest = 1.0 - POLISHING;
         if run.is_multiple_of(2) {
-            anneal(&mut search, Aim::Shorten, SHORTENING_HEAT, SHORTENING)?;
-            rest -= SHORTENING;
+            // Counting faults pays only if there is work enough to try each item many times.
+            let scarcity = (SWEEPS * search.work_of_sweep() / self.effort.work_per_run).min(1.0);
+            let part = SHORTENING + scarcity * (MOST_SHORTENING - SHORTENING);
+            anneal(&mut search, Aim::Shorten, SHORTENING_HEAT, part)?;
+            rest -= part;
         }
         anneal(&mut search, Aim::Untangle, UNTANGLING_HEAT, rest)?;
         if search.cost() > draft.cost {

@@ -1,19 +1,11 @@
 //! Puts each node in a row, so that heads come after tails, links are short, and no row is too long.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use super::chart::{Chart, Place, close_up};
+use super::ranking::{Block, Ranking};
 use crate::prepare::diagram::{Link, Lists, PAGE, order};
-
-/// Passes down and up that shorten the links.
-const TIGHTENINGS: usize = 4;
 
 /// A row has room for this many times its widest item, so that others can lie beside a large group.
 const BESIDE_WIDEST: f64 = 1.6;
-
-/// Rows that are dealt evenly differ by about this factor.
-const UNEVENNESS: f64 = 1.15;
 
 /// A row of up to this many average nodes is never split.
 const LEAST_ROW: f64 = 6.0;
@@ -99,26 +91,6 @@ struct Ranker<'a> {
     local: Vec<usize>,
 }
 
-/// An item that is being ranked.
-struct Block {
-    row: i32,
-    span: i32,
-    width: f64,
-    pull: f64,
-    turn: usize,
-}
-
-/// Blocks, and how many rows each must start after others.
-struct Ranking {
-    blocks: Vec<Block>,
-    /// An earlier block, a later one, and the least difference of their rows.
-    steps: Vec<([usize; 2], i32)>,
-    outgoing: Lists,
-    incoming: Lists,
-    /// Each step leads to a later block in this.
-    order: Vec<usize>,
-}
-
 impl Ranker<'_> {
     /// Moves `members`, which all start in row 0, to their rows. Returns the width of the fullest.
     fn rank(&mut self, members: &[usize], links: &[Link]) -> f64 {
@@ -174,114 +146,5 @@ impl Ranker<'_> {
         let mut order = vec![0; count];
         places.iter().enumerate().for_each(|(block, &place)| order[place] = block);
         Ranking { blocks, steps, outgoing, incoming, order }
-    }
-}
-
-impl Ranking {
-    fn earliest(&self, block: usize) -> i32 {
-        let steps = self.incoming[block].iter().map(|&step| self.steps[step]);
-        steps.map(|([earlier, _], rows)| self.blocks[earlier].row + rows).fold(0, i32::max)
-    }
-
-    fn latest(&self, block: usize, height: i32) -> i32 {
-        let steps = self.outgoing[block].iter().map(|&step| self.steps[step]);
-        let bounds = steps.map(|([_, later], rows)| self.blocks[later].row - rows);
-        bounds.fold(height - self.blocks[block].span, i32::min)
-    }
-
-    fn height(&self) -> i32 {
-        self.blocks.iter().map(|block| block.row + block.span).fold(0, i32::max)
-    }
-
-    /// Longest paths, after which each block moves as far as it can to the side with more arrows.
-    fn rank_tightly(&mut self) {
-        for &block in &self.order {
-            self.blocks[block].row = self.earliest(block);
-        }
-        let height = self.height();
-        for _ in 0..TIGHTENINGS {
-            for &block in self.order.iter().rev() {
-                if self.blocks[block].pull >= 0.0 {
-                    self.blocks[block].row = self.latest(block, height);
-                }
-            }
-            for &block in &self.order {
-                if self.blocks[block].pull <= 0.0 {
-                    self.blocks[block].row = self.earliest(block);
-                }
-            }
-        }
-    }
-
-    /// The row at which each block starts to look for room. A rank that is longer than `room` is
-    /// dealt out to several rows, in the order of the tour, so that each row spans the page.
-    fn deal(&self, room: f64) -> Vec<i32> {
-        let mut dealt: Vec<usize> = (0..self.blocks.len()).collect();
-        dealt.sort_unstable_by_key(|&block| (self.blocks[block].row, self.blocks[block].turn));
-        let (mut rows, mut added) = (vec![0; dealt.len()], 0);
-        for rank in dealt.chunk_by(|&a, &b| self.blocks[a].row == self.blocks[b].row) {
-            let flat = rank.iter().filter(|&&block| self.blocks[block].span == 1);
-            let load: f64 = flat.clone().map(|&block| self.blocks[block].width).sum();
-            let count = ((load / room).ceil() as i32).max(1);
-            rank.iter().for_each(|&block| rows[block] = self.blocks[block].row + added);
-            flat.zip(0..).for_each(|(&block, turn)| rows[block] += turn % count);
-            added += count - 1;
-        }
-        rows
-    }
-
-    /// Moves blocks to later rows until none is much longer than `room`. Returns the longest.
-    fn split_rows(&mut self, room: f64) -> f64 {
-        let wished = self.deal(room);
-        let mut loads = Loads { rows: Vec::new(), room: room * UNEVENNESS };
-        let mut awaited: Vec<usize> = (0..wished.len()).map(|b| self.incoming[b].len()).collect();
-        let entry =
-            |blocks: &[Block], b: usize| Reverse((wished[b], -blocks[b].span, blocks[b].turn, b));
-        let sources = (0..wished.len()).filter(|&block| awaited[block] == 0);
-        let mut ready: BinaryHeap<_> = sources.map(|block| entry(&self.blocks, block)).collect();
-        while let Some(Reverse((.., block))) = ready.pop() {
-            let earliest = self.earliest(block).max(wished[block]);
-            let row = (earliest..).find(|&row| loads.has_room(&self.blocks[block], row));
-            self.blocks[block].row = row.expect("rows beyond the last are empty");
-            loads.add(&self.blocks[block], 1.0);
-            for &step in &self.outgoing[block] {
-                let later = self.steps[step].0[1];
-                awaited[later] -= 1;
-                if awaited[later] == 0 {
-                    ready.push(entry(&self.blocks, later));
-                }
-            }
-        }
-        let height = self.height();
-        for &index in self.order.iter().rev() {
-            let latest = self.latest(index, height);
-            let block = &mut self.blocks[index];
-            if block.pull > 0.0 {
-                loads.add(block, -1.0);
-                let mut later = (block.row + 1..=latest).rev();
-                block.row = later.find(|&row| loads.has_room(block, row)).unwrap_or(block.row);
-                loads.add(block, 1.0);
-            }
-        }
-        loads.rows.into_iter().fold(0.0, f64::max)
-    }
-}
-
-/// The width that is taken in each row.
-struct Loads {
-    rows: Vec<f64>,
-    room: f64,
-}
-
-impl Loads {
-    fn has_room(&self, block: &Block, row: i32) -> bool {
-        let mut rows = self.rows.iter().skip(row as usize).take(block.span as usize);
-        rows.all(|load| load + block.width <= self.room)
-    }
-
-    fn add(&mut self, block: &Block, sign: f64) {
-        let rows = block.row as usize..(block.row + block.span) as usize;
-        self.rows.resize(self.rows.len().max(rows.end), 0.0);
-        self.rows[rows].iter_mut().for_each(|load| *load += sign * block.width);
     }
 }

@@ -1,9 +1,45 @@
-//! A first order from left to right: that of a walk along the links, in which no tree crosses itself.
+//! A first order from left to right: that of a walk along the links, in which no tree crosses
+//! itself, or that of a drawing by the forces, which see a large graph whole.
 
+use fm3_graph::Graph;
+use fm3_graph::plane::Vec2;
 use fm3_graph::random::Random;
 
 use super::chart::Chart;
+use crate::LayoutError;
 use crate::prepare::diagram::PAGE;
+
+/// Pulling and the search put fewer items in order by themselves.
+const LEAST_SKETCHED: usize = 300;
+
+/// Draws a graph quickly with the forces.
+pub(crate) type Sketch<'a> = &'a (dyn Fn(&Graph) -> Result<Vec<[f64; 2]>, LayoutError> + Sync);
+
+/// The turn of each item across the mean direction of the arrows in a sketch. `None` for a tree, and
+/// where the page has few items.
+pub(super) fn sketched(
+    chart: &Chart,
+    sketch: Sketch<'_>,
+) -> Result<Option<Vec<usize>>, LayoutError> {
+    let nest = &chart.nest;
+    if nest.children(PAGE).count() < LEAST_SKETCHED || chart.is_tree_like() {
+        return Ok(None);
+    }
+    let nested =
+        (0..nest.len()).map(|item| [item, nest.parent(item)]).filter(|pair| pair[1] != PAGE);
+    let pairs = chart.links.iter().map(|link| link.ends).chain(nested);
+    let edges: Vec<[u32; 2]> = pairs.map(|pair| pair.map(|item| item as u32)).collect();
+    let points: Vec<Vec2> =
+        sketch(&Graph::from_edges(nest.len(), &edges)?)?.into_iter().map(Vec2::from).collect();
+    let arrows = chart.links.iter().filter(|link| link.arrows == 1);
+    let flow =
+        arrows.fold(Vec2::default(), |sum, link| sum + points[link.ends[1]] - points[link.ends[0]]);
+    let mut order: Vec<usize> = (0..nest.len()).collect();
+    order.sort_by(|&a, &b| flow.cross(points[a]).total_cmp(&flow.cross(points[b])));
+    let mut turns = vec![0; nest.len()];
+    order.into_iter().enumerate().for_each(|(turn, item)| turns[item] = turn);
+    Ok(Some(turns))
+}
 
 /// Whether the arrows branch out, as in a tree whose root comes first, rather than join.
 pub(super) fn branches_out(chart: &Chart) -> bool {

@@ -7,9 +7,9 @@ use fm3_graph::plane::{Rect, Vec2};
 
 use super::Layout;
 use super::pack::pack;
-use crate::prepare::diagram::{Diagram, PAGE, is_worth_keeping, order};
+use crate::prepare::diagram::{Diagram, PAGE, Part, is_worth_keeping, order};
 use crate::progress::Tracker;
-use crate::rows::Part;
+
 use crate::{Concession, LayoutError, Options, Style};
 use enclose::{Boxes, Parting};
 

@@ -103,17 +103,35 @@ struct Member {
     is_crowded: bool,
 }
 
+/// A point's strip, its place along it and its number, packed so that they sort quickly.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Key(u128);
+
+impl Key {
+    fn new(across: f64, along: f64, node: usize) -> Self {
+        // Strips that are 2³² apart get one number, and their points merely share their room.
+        let band = (across.floor() as i64 as u32) ^ 1 << 31;
+        let along =
+            if along.is_sign_negative() { !along.to_bits() } else { along.to_bits() | 1 << 63 };
+        Self(u128::from(band) << 96 | u128::from(along) << 32 | node as u128)
+    }
+
+    fn band(self) -> u32 {
+        (self.0 >> 96) as u32
+    }
+
+    fn node(self) -> usize {
+        self.0 as u32 as usize
+    }
+}
+
 /// How far each point must move along `direction`. A point is shared between the two nearest
 /// strips, so the shift is continuous across them and tears no neighbours apart.
 fn shifts(points: &[Vec2], needs: &[Need], direction: Vec2, width: f64) -> Vec<f64> {
-    let place = |(node, &point): (usize, &Vec2)| {
-        let across = direction.cross(point) / width;
-        (across.floor() as i64, point.dot(direction), node, across - across.floor())
-    };
-    let mut placed: Vec<_> = points.iter().enumerate().map(place).collect();
-    placed.par_sort_unstable_by(|a, b| {
-        a.0.cmp(&b.0).then_with(|| a.1.total_cmp(&b.1)).then_with(|| a.2.cmp(&b.2))
-    });
+    let across = |node: usize| direction.cross(points[node]) / width;
+    let key = |node: usize| Key::new(across(node), points[node].dot(direction), node);
+    let mut placed: Vec<Key> = (0..points.len()).map(key).collect();
+    placed.par_sort_unstable();
 
     let mut shifts = vec![0.0; points.len()];
     let member = |node: usize, along, share: f64| {
@@ -124,14 +142,19 @@ fn shifts(points: &[Vec2], needs: &[Need], direction: Vec2, width: f64) -> Vec<f
     };
     let mut strip: Vec<Member> = Vec::new();
     let mut last_band = None;
-    for band in placed.chunk_by(|a, b| a.0 == b.0) {
-        if last_band != band[0].0.checked_sub(1) {
+    let mut upper = Vec::new();
+    for band in placed.chunk_by(|a, b| a.band() == b.band()) {
+        if last_band != band[0].band().checked_sub(1) {
             give_room(&mut strip, &mut shifts);
         }
-        strip.extend(band.iter().map(|&(_, along, node, up)| member(node, along, 1.0 - up)));
+        for node in band.iter().map(|key| key.node()) {
+            let (along, up) = (points[node].dot(direction), across(node) - across(node).floor());
+            strip.push(member(node, along, 1.0 - up));
+            upper.push(member(node, along, up));
+        }
         give_room(&mut strip, &mut shifts);
-        strip.extend(band.iter().map(|&(_, along, node, up)| member(node, along, up)));
-        last_band = Some(band[0].0);
+        strip.append(&mut upper);
+        last_band = Some(band[0].band());
     }
     give_room(&mut strip, &mut shifts);
     shifts

@@ -6,6 +6,7 @@ mod gather;
 mod lists;
 mod nest;
 pub(crate) mod order;
+mod spacing;
 
 use fm3_graph::Graph;
 use fm3_graph::plane::Vec2;
@@ -14,9 +15,10 @@ pub(crate) use axes::Axes;
 pub(crate) use gather::gathered;
 pub(crate) use lists::Lists;
 pub(crate) use nest::{Nest, Numbering, PAGE};
+pub(crate) use spacing::Spacing;
 
 use super::anchors;
-use crate::plan::Spacing;
+
 use crate::{Direction, Options};
 
 /// Given positions are kept if this share of their arrows follows the direction. Our own drawings
@@ -102,6 +104,21 @@ impl Diagram {
     /// Each arrow, as its tail and head.
     pub(crate) fn arrows(&self) -> impl Iterator<Item = [usize; 2]> {
         self.links.iter().flat_map(Link::each_arrow)
+    }
+}
+
+/// The drawing of a connected part.
+pub(crate) struct Part {
+    /// Each of its items, and its centre if it is a node.
+    pub(crate) centres: Vec<(usize, Vec2)>,
+    /// Whether given positions hold it where it is. Its boxes may then overlap.
+    pub(crate) is_anchored: bool,
+}
+
+impl Part {
+    pub(crate) fn outermost(&self, diagram: &Diagram) -> impl Iterator<Item = usize> {
+        let items = self.centres.iter().map(|&(item, _)| item);
+        items.filter(|&item| diagram.nest.parent(item) == PAGE)
     }
 }
 

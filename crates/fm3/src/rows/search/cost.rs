@@ -28,7 +28,7 @@ const OUTLINE: f64 = 0.5;
 const AGAINST: f64 = 10.0;
 
 /// All other costs are multiplied by this power of the area of the square around the page.
-const AREA: f64 = 0.25;
+const AREA: f64 = 0.3;
 
 /// For each node of an item, and each length from the middle of its group or the page.
 const GRAVITY: f64 = 0.15;

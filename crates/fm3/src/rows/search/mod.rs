@@ -36,7 +36,7 @@ const WORK_PER_TRY: f64 = 200.0;
 const WORK_PER_LOOK: f64 = 5.0;
 
 /// A wide page gets this share of rows more at each end, and its items aim within this share of its width.
-const NARROWING: f64 = 0.85;
+const NARROWING: f64 = 0.75;
 const SPARE_ROWS: f64 = 0.15;
 
 /// The temperature falls, and the rows get their heights anew, in this many steps.
@@ -45,8 +45,9 @@ const STEPS: usize = 48;
 /// There are fewer steps if each item would get fewer tries than this in one.
 const TRIES_PER_STEP: usize = 16;
 
-/// The cost of a whole drawing is estimated from about this many links.
+/// The cost of a whole drawing is estimated from about this many links, each tested against so many others.
 const SAMPLED_LINKS: usize = 256;
+const SAMPLED_SHAPES: f64 = 32_768.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Aim {
@@ -122,6 +123,12 @@ impl<'a> Search<'a> {
 
     pub(super) fn finish(mut self) -> Drawing {
         Drawing { cost: self.cost(), places: self.board.places }
+    }
+
+    /// About the work of trying each item once with its faults counted.
+    pub(super) fn work_of_sweep(&self) -> f64 {
+        let tests = (self.scene.edges.len() + self.scene.boxes.len()) as f64;
+        4.0 * self.chart.links.len() as f64 * tests * (SAMPLED_FAULTS / self.mean_faults).min(1.0)
     }
 
     /// `share` is how many nodes' worth of progress it is.
@@ -202,7 +209,9 @@ impl<'a> Search<'a> {
         let sample = (0..self.chart.links.len()).step_by(stride);
         let count = sample.len().max(1) as f64;
         let lengths: f64 = self.link_costs.iter().map(|cost| cost.0).sum();
+        self.choose_sample((SAMPLED_SHAPES / self.chart.links.len() as f64).min(1.0), 0.0);
         let faults: f64 = sample.map(|link| self.scene.edge_faults(link)).sum();
+        self.choose_sample(1.0, 0.0);
         self.mean_length = lengths / self.link_costs.len().max(1) as f64;
         self.mean_faults = faults / count;
     }

@@ -143,7 +143,7 @@ fn swap(board: &mut Board<'_>, item: usize, other: usize, rows: i32) -> Option<(
 /// Moves `item`, and the siblings in its chain, to `x`.
 fn straighten(board: &mut Board<'_>, item: usize, x: f64) -> Option<()> {
     let Chart { nest, chains, .. } = board.chart;
-    for way in 0..2 {
+    for way in [0, 1] {
         let chain = std::iter::successors(Some(item), |&link| chains[link][way]);
         for member in
             chain.take(STRAIGHTENED).take_while(|&it| nest.parent(it) == nest.parent(item))

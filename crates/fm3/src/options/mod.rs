@@ -1,9 +1,13 @@
+mod group;
+
 use std::fmt;
 use std::str::FromStr;
 
 use fmm_core::InstructionSet;
 
-use crate::{Graph, Group, LayoutError, group};
+pub use group::Group;
+
+use crate::{Graph, LayoutError};
 
 /// Coordinates and sizes up to this keep their squares within `f32`.
 const LARGEST: f64 = 1e15;

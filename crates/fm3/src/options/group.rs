@@ -1,5 +1,5 @@
+use super::is_size;
 use crate::LayoutError;
-use crate::options::is_size;
 
 /// Nodes that stay together, in a box that holds no other node.
 ///
@@ -50,7 +50,7 @@ impl Group {
 }
 
 /// Groups must form a forest in which each holds a node, and no node comes twice.
-pub(crate) fn check(groups: &[Group], node_count: usize) -> Result<(), LayoutError> {
+pub(super) fn check(groups: &[Group], node_count: usize) -> Result<(), LayoutError> {
     let mut is_taken = vec![false; if groups.is_empty() { 0 } else { node_count }];
     let mut has_inner = vec![false; groups.len()];
     for (index, group) in groups.iter().enumerate().rev() {
