@@ -5,6 +5,7 @@
 extern crate anstream;
 
 pub mod bench_collection;
+pub mod bench_diagrams;
 pub mod bench_distributed;
 pub mod bench_fmm;
 pub mod bench_nbody;

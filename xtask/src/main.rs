@@ -4,8 +4,8 @@ use std::process::ExitCode;
 
 use clap::Parser;
 use xtask::{
-    bench_collection, bench_distributed, bench_fmm, bench_nbody, bench_partition, bench_scaling,
-    bench_tilings, gallery, measure, tidy,
+    bench_collection, bench_diagrams, bench_distributed, bench_fmm, bench_nbody, bench_partition,
+    bench_scaling, bench_tilings, gallery, measure, tidy,
 };
 
 /// Benchmarks and upkeep of the fm3 workspace
@@ -13,6 +13,7 @@ use xtask::{
 #[command(bin_name = "cargo xtask")]
 enum Task {
     BenchCollection(Box<bench_collection::Args>),
+    BenchDiagrams(bench_diagrams::Args),
     BenchDistributed(bench_distributed::Args),
     BenchFmm(bench_fmm::Args),
     BenchNbody(bench_nbody::Args),
@@ -28,6 +29,7 @@ enum Task {
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::BenchCollection(args) => bench_collection::run(&args),
+        Task::BenchDiagrams(args) => bench_diagrams::run(&args),
         Task::BenchDistributed(args) => bench_distributed::run(&args),
         Task::BenchFmm(args) => bench_fmm::run(&args),
         Task::BenchNbody(args) => bench_nbody::run(&args),
