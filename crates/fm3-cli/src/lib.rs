@@ -2,6 +2,7 @@
 #![cfg_attr(not(test), warn(clippy::disallowed_methods))]
 
 mod commands;
+mod diagram;
 mod distributed;
 mod edges;
 mod film;

@@ -189,8 +189,20 @@ impl Output {
         format: Format,
         positions: Option<&[[f64; 2]]>,
     ) -> Result<()> {
+        self.write_graph_with_boxes(document, format, positions, &[])
+    }
+
+    /// The same, with a box for each group.
+    pub(crate) fn write_graph_with_boxes(
+        &self,
+        document: &Document,
+        format: Format,
+        positions: Option<&[[f64; 2]]>,
+        boxes: &[[[f64; 2]; 2]],
+    ) -> Result<()> {
         let mut options = WriteOptions::default();
-        (options.positions, options.json_dialect) = (positions, self.json_dialect);
+        (options.positions, options.boxes) = (positions, boxes);
+        options.json_dialect = self.json_dialect;
         self.write(|out| {
             warn_about(self, &fm3_io::write_with(document, format, &options, out)?);
             Ok(())

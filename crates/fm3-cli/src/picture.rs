@@ -136,18 +136,24 @@ pub(crate) fn write_drawing(
     outputs: &[(Output, DrawingFormat)],
     document: &Document,
     positions: &[[f64; 2]],
+    group_boxes: &[[[f64; 2]; 2]],
     style: &Style,
 ) -> Result<()> {
     let (mut scene, mut warned) = (None, Vec::new());
     for (output, format) in outputs {
         match *format {
             DrawingFormat::Graph(format) => {
-                output.write_graph(document, format, Some(positions))?;
+                output.write_graph_with_boxes(document, format, Some(positions), group_boxes)?;
             }
             DrawingFormat::Picture(format) => {
                 let picture = match &scene {
                     Some(picture) => picture,
-                    None => scene.insert(Picture::new(document, positions, style)?),
+                    None => scene.insert(Picture::with_group_boxes(
+                        document,
+                        positions,
+                        group_boxes,
+                        style,
+                    )?),
                 };
                 output.write(|out| Ok(picture.write(format, out)?))?;
                 for warning in picture.warnings(format) {

@@ -48,7 +48,7 @@ fn a_graph_file_gets_an_attribute_and_keeps_its_own() {
 fn weights_part_a_complete_graph_and_are_not_ignored_in_silence() {
     let [table, _] = texts(fm3("communities - --weight r", &correlations()).success());
     for (id, community) in table.lines().skip(1).map(|row| row.split_once(',').unwrap()) {
-        assert_eq!(id.parse::<u32>().unwrap() % 4, community.parse().unwrap());
+        assert_eq!(id.parse::<u32>().unwrap() % 4, community.parse::<u32>().unwrap());
     }
     for command in ["communities -", "layout -"] {
         let [_, report] = texts(fm3(command, &correlations()).success());

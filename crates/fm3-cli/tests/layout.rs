@@ -75,7 +75,7 @@ fn pins_come_from_the_file_and_from_init() {
         "--init start.csv",
         r#"graph { a [pos="0.1,0.7!"]; a -- b; c -- d -- e }"#,
     ));
-    assert_eq!([drawn[0], drawn[2]], [[0.1, 0.7], [-1e-7, 300.125]]);
+    assert_eq!([drawn[0], drawn[2]], [[0.1 * 72.0, 0.7 * 72.0], [-1e-7, 300.125]]);
 }
 
 #[test]
@@ -101,7 +101,7 @@ fn labels_get_room_and_overlapping_pins_get_a_warning() {
 
 #[test]
 fn timings_go_to_stderr() {
-    let output = run(&TempDir::new().unwrap(), "--timings", "graph { a -- b }");
+    let output = run(&TempDir::new().unwrap(), "--timings", "1 2\n");
     let phases = String::from_utf8_lossy(&output.stderr).into_owned();
     assert_eq!(
         phases.lines().map(|line| line.split_once(": ").unwrap().0).collect::<Vec<_>>(),

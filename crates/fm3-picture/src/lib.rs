@@ -28,7 +28,7 @@ mod warnings;
 mod write;
 
 pub use cloud::write_point_cloud;
-pub use diagram::is_diagram;
+pub use diagram::{has_boxes, is_diagram};
 pub use groups::{GROUP_MARGIN, group_title_boxes};
 pub use nodes::node_boxes;
 pub use scene::Picture;

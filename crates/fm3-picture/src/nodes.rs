@@ -6,7 +6,7 @@ use fm3_document::raw::Content;
 use fm3_document::{Attribute, Document, Vocabulary};
 use rayon::prelude::*;
 
-use crate::diagram::{Body, is_diagram};
+use crate::diagram::{Body, has_boxes, is_diagram};
 use crate::measure::{Scale, degrees};
 use crate::style::attribute;
 use crate::{Labels, Measure, PictureError, Style, communities, text};
@@ -21,7 +21,7 @@ pub(crate) const SMALL: usize = 300;
 
 /// The `[width, height]` of each node in points.
 ///
-/// In a [diagram](is_diagram) that is its shape around its label, and for DOT no less than Graphviz
+/// Where nodes [are boxes](has_boxes) that is its shape around its label, and for DOT no less than Graphviz
 /// gives it. Otherwise it comes from [`Style::size_by`], or else the file's size, or else the room
 /// that its label takes, or else that of a dot. A node that is a group takes no room.
 ///
@@ -37,9 +37,10 @@ pub fn node_boxes(document: &Document, style: &Style) -> Result<Vec<[f64; 2]>, P
         return Ok(vec![[DOT; 2]; document.node_count()]);
     }
     let nodes = Nodes::new(document, style)?;
+    let are_boxes = has_boxes(document, style);
     let size = |node| match document.groups().as_group(node) {
         Some(_) => [0.0; 2],
-        None if nodes.is_diagram => <(f64, f64)>::from(Body::new(&nodes, node).size).into(),
+        None if are_boxes => <(f64, f64)>::from(Body::new(&nodes, node).size).into(),
         None => nodes.box_of(node),
     };
     Ok((0..nodes.len()).into_par_iter().map(size).collect())

@@ -52,6 +52,6 @@ impl Draw {
             options.style = if has_lengths { fm3::Style::Even } else { self.style };
             suit_graph(&mut style, &outputs, &graph, fm3::choose_style(&graph, &options).style())?;
         }
-        timings.time("write", || write_drawing(&outputs, &document, &positions, &style))
+        timings.time("write", || write_drawing(&outputs, &document, &positions, &[], &style))
     }
 }

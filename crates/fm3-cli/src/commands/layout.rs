@@ -7,6 +7,7 @@ use fm3::{LayoutError, Options, Preset, Start};
 use fm3_io::picture::{Style, node_boxes};
 use fm3_io::{Document, Positions};
 
+use crate::diagram::DiagramArgs;
 use crate::edges::EdgeValues;
 use crate::input::{InputArgs, name};
 use crate::output::OutputArgs;
@@ -25,7 +26,7 @@ Examples:
   fm3 layout friends.csv --style communities --tightness 3 -o friends.png
   fm3 layout edges.csv > positions.csv
   fm3 layout more-edges.csv --init positions.csv -o moved.csv
-  fm3 layout modules.dot --remove-overlaps -o modules.svg"
+  fm3 layout modules.dot --direction right -o modules.svg"
 )]
 pub(crate) struct Layout {
     #[command(flatten)]
@@ -55,9 +56,7 @@ pub(crate) struct Layout {
     /// Start from these positions: a table `id,x,y[,pin]` or a graph file
     #[arg(long, value_name = "FILE", help_heading = "Steering")]
     init: Option<PathBuf>,
-    /// Move nodes apart until none overlap
-    #[arg(long, help_heading = "Steering")]
-    remove_overlaps: bool,
+
     /// The room that nodes take
     #[arg(
         long,
@@ -77,12 +76,14 @@ pub(crate) struct Layout {
     #[arg(long, value_name = "POINTS", help_heading = "Steering")]
     component_gap: Option<f64>,
     #[command(flatten)]
+    diagram: DiagramArgs,
+    #[command(flatten)]
     picture: PictureArgs,
 }
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
 enum NodeSizes {
-    /// As `drawn` if the file has sizes or labels, or overlaps are removed; otherwise `none`
+    /// As `drawn` if the file has sizes or labels, is a diagram, or overlaps are removed; otherwise `none`
     Auto,
     /// As pictures draw them: the file's size, or else the label's, or else a dot's
     Drawn,
@@ -94,7 +95,7 @@ impl Layout {
     pub(crate) fn run(self, timings: &mut Timings) -> Result<()> {
         let outputs = drawing_outputs(&self.output, "csv")?;
         protect_input(&outputs, &self.input)?;
-        let (document, graph) = timings.time("read", || {
+        let (mut document, graph) = timings.time("read", || {
             let document = self.input.read()?;
             let graph = self
                 .edge_values(&document)
@@ -102,10 +103,12 @@ impl Layout {
                 .with_context(|| self.input.name())?;
             anyhow::Ok((document, graph))
         })?;
+        self.diagram.group(&mut document, self.preset, &self.input.name())?;
         let advice = " --style communities";
         self.edge_values(&document).note_unused_weights(&document, &self.input.name(), advice);
         let mut style = self.picture.style(&document)?;
-        let options = self.options(&document, &style)?;
+        let mut options = self.options(&document, &style)?;
+        self.diagram.steer(&mut options, &document, &graph, &style);
         let layout = timings.time("layout", || {
             let progress = Progress::new("layout");
             fm3::layout_with_progress(&graph, &options, |share| {
@@ -119,13 +122,19 @@ impl Layout {
         if self.tightness != 1.0 && layout.style() != fm3::Style::Communities {
             warn("--tightness has no effect in the even style; add --style communities");
         }
+        self.diagram.warn_about(&layout);
         if layout.overlapping_pins() > 0 {
             warn(format_args!(
                 "{} pinned nodes overlap other pinned nodes, and stay",
                 layout.overlapping_pins()
             ));
         }
-        timings.time("write", || write_drawing(&outputs, &document, layout.positions(), &style))
+        if !options.box_groups && !options.groups.is_empty() {
+            // Pictures and files would otherwise put boxes around the groups that were only gathered.
+            document.ungroup();
+        }
+        let (positions, boxes) = (layout.positions(), layout.group_boxes());
+        timings.time("write", || write_drawing(&outputs, &document, positions, boxes, &style))
     }
 
     fn edge_values<'a>(&'a self, document: &'a Document) -> EdgeValues<'a> {
@@ -157,13 +166,16 @@ impl Layout {
         options.style = self.style;
         options.tightness = self.tightness;
         options.seed = self.seed;
-        options.remove_overlaps = self.remove_overlaps;
+
         options.edge_length = self.edge_length;
         options.page_ratio = self.page_ratio;
         options.component_gap = self.component_gap;
         options.starts = self.starts(document)?;
         let uses_sizes = match self.node_sizes {
-            NodeSizes::Auto => self.remove_overlaps || document.has_sizes_or_labels(),
+            NodeSizes::Auto => {
+                document.has_sizes_or_labels()
+                    || self.diagram.needs_sizes(document, style, &options)
+            }
             NodeSizes::Drawn => true,
             NodeSizes::None => false,
         };

@@ -119,7 +119,13 @@ impl Partition {
             let of_node = partition.parts().to_vec();
             style.colour_by.get_or_insert(Measure::Categories { title: "part".into(), of_node });
             suit_graph(&mut style, &outputs.pictures, &graph, fm3::Style::Even)?;
-            write_drawing(&outputs.pictures, &document, &positions.unwrap_or_default(), &style)?;
+            write_drawing(
+                &outputs.pictures,
+                &document,
+                &positions.unwrap_or_default(),
+                &[],
+                &style,
+            )?;
             if let Some((output, nodes)) = outputs.separator.as_ref().zip(separator.as_ref()) {
                 let mut marks = vec![0; graph.node_count()];
                 nodes.iter().for_each(|&node| marks[node as usize] = 1);

@@ -12,13 +12,32 @@ const TINY: usize = 100;
 const MAX_NODES: usize = 3000;
 const MAX_EDGES: usize = 12_000;
 
+/// Whether a layout should treat the nodes as labelled boxes: in a [diagram](is_diagram), and in a DOT
+/// file that is too large to be drawn as one but has `rankdir`, shapes for text, or directed clusters.
+pub fn has_boxes(document: &Document, style: &Style) -> bool {
+    if !is_too_large(document) {
+        return is_diagram(document, style);
+    }
+    let holds_text =
+        |node| document.node_shape(node).is_some_and(|shape| !["point", "circle"].contains(&shape));
+    document.vocabulary() == Vocabulary::Graphviz
+        && style.size_by.is_none()
+        && (document.graph_attributes().exact("rankdir").is_some()
+            || document.is_directed() && !document.groups().is_empty()
+            || (0..document.node_count()).any(holds_text))
+}
+
+fn is_too_large(document: &Document) -> bool {
+    document.node_count() > MAX_NODES || document.edge_count() > MAX_EDGES
+}
+
 /// Whether pictures of `document` are labelled boxes, which a layout should keep from overlapping.
 ///
 /// Those are DOT files and others that give their nodes shapes, up to 3,000 nodes, and small graphs
 /// with names. Nodes whose size shows a value, by [`Style::size_by`] or as in GEXF, are not boxes.
 pub fn is_diagram(document: &Document, style: &Style) -> bool {
     let count = document.node_count();
-    if count > MAX_NODES || document.edge_count() > MAX_EDGES || style.size_by.is_some() {
+    if is_too_large(document) || style.size_by.is_some() {
         return false;
     }
     let nodes = || (0..count).filter(|&node| document.groups().as_group(node).is_none());

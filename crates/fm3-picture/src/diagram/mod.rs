@@ -16,7 +16,7 @@ use kurbo::{BezPath, Point, Rect, Size, TranslateScale, Vec2};
 use rayon::prelude::*;
 
 pub(crate) use self::body::Body;
-pub use self::kind::is_diagram;
+pub use self::kind::{has_boxes, is_diagram};
 pub(crate) use self::setting::{Brush, Setting};
 pub(crate) use self::shape::Shape as NodeShape;
 use crate::curves::{Captions, Router, Stage};
