@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _checks, _graphs, _native, _values
+from . import _checks, _graphs, _groups, _native, _values
 from ._checks import Edges, Floats
 from ._graphs import Graph
 
@@ -31,6 +31,10 @@ class Request(NamedTuple):
     tightness: float
     edge_length: float
     remove_overlaps: bool
+    node_gap: float | None
+    groups: list[_groups.Group]
+    direction: str
+    has_arrows: bool
     page_ratio: float
     component_gap: float | None
     threads: int
@@ -51,7 +55,13 @@ def layout(
     length: EdgeValues = None,
     edge_length: float | None = None,
     size: NodeValues = None,
-    remove_overlaps: bool = False,
+    remove_overlaps: bool | None = None,
+    keep_overlaps: bool = False,
+    node_gap: float | None = None,
+    group_by: NodeValues = None,
+    title_size: Mapping[Any, ArrayLike] | ArrayLike | None = None,
+    return_boxes: bool = False,
+    direction: Literal["auto", "down", "up", "left", "right", "none"] | None = None,
     page_ratio: float = 1.0,
     component_gap: float | None = None,
     node_count: int | None = None,
@@ -61,7 +71,7 @@ def layout(
 
     Args:
         graph: A NetworkX, igraph or rustworkx graph, a square SciPy sparse matrix, or an (m, 2)
-            array of edges between nodes numbered from 0. Directions and loops do not count.
+            array of edges between nodes numbered from 0. Loops do not count.
         seed: Decides every random choice. A NumPy generator or None gives a random one.
         preset: The balance of speed and quality.
         style: What to show: the shape, with "even" edges, or the "communities". "auto" takes
@@ -79,7 +89,19 @@ def layout(
         edge_length: The mean length of edges that have none. It is 72, unless `pos` sets the units.
         size: The side of each node's box or its (width, height), in the forms of `pos`; or one side
             for all.
-        remove_overlaps: Move nodes apart until their boxes do not overlap. It needs `size`.
+        remove_overlaps: Move nodes apart until their boxes do not overlap. It needs `size`, and
+            is then the default in every preset but "classic".
+        keep_overlaps: Turns that default off.
+        node_gap: The least space between boxes that are kept apart.
+        group_by: The group of each node, in the forms of `pos`: a name, a tuple of names from the
+            outermost group inwards, or None. Each group gets a box that holds no other node. With
+            style="communities" groups gather without boxes.
+        title_size: The (width, height) to leave at the top of each group's box, or a mapping from
+            groups to that.
+        return_boxes: Return the positions and a dict from each group's name, or an inner one's
+            tuple, to the lowest and highest corner of its box.
+        direction: Put the nodes in rows, so that edges point this way as far as cycles allow.
+            "auto" is "down" for a directed graph with `size` that has few cycles, and else "none".
         page_ratio: The width over the height of the page that components are packed into.
         component_gap: The space between components; by default, one edge length.
         node_count: For an array of edges, if there are nodes past the last that it names.
@@ -91,6 +113,10 @@ def layout(
     view = _graphs.view(graph, node_count)
     if remove_overlaps and size is None:
         raise ValueError("remove_overlaps needs the size of the nodes")
+    if remove_overlaps and keep_overlaps:
+        raise ValueError("remove_overlaps and keep_overlaps contradict each other")
+    if remove_overlaps is None:
+        remove_overlaps = size is not None and not keep_overlaps and preset != "classic"
     if fixed is not None and pos is None:
         raise ValueError("nodes are fixed, but pos gives no positions")
     keeps_units = scale is None or not (length is None and edge_length is None and size is None)
@@ -103,6 +129,7 @@ def layout(
     if edge_length is None:
         edge_length = EDGE_LENGTH if keeps_units or pos is None else spacing(view.edges, starts)
     edge_length = _checks.real(edge_length, "edge_length")
+    groups = {} if group_by is None else _groups.of(view, group_by, title_size)
     request = Request(
         len(view.nodes),
         *springs(view, length, weight, edge_length),
@@ -115,18 +142,26 @@ def layout(
         tightness=_checks.real(tightness, "tightness"),
         edge_length=edge_length,
         remove_overlaps=bool(remove_overlaps),
+        node_gap=None if node_gap is None else _checks.real(node_gap, "node_gap"),
+        groups=list(groups.values()),
+        direction="none" if direction is None else str(direction),
+        has_arrows=view.is_directed if direction == "auto" else direction not in (None, "none"),
         page_ratio=_checks.real(page_ratio, "page_ratio"),
         component_gap=None
         if component_gap is None
         else _checks.real(component_gap, "component_gap"),
         threads=_checks.thread_count(threads),
     )
-    points, overlapping_pins = _native.layout(request)
+    points, corners, overlapping_pins, concessions = _native.layout(request)
     if overlapping_pins:
         warnings.warn(f"{overlapping_pins} fixed nodes overlap other fixed nodes", stacklevel=2)
+    for concession in concessions:
+        warnings.warn(concession, stacklevel=2)
     if fixed is None:
-        _fit(points, reach, middle)
-    return dict(zip(view.nodes, points, strict=True)) if view.wants_dict else points
+        _fit(points, corners, reach, middle)
+    positions = dict(zip(view.nodes, points, strict=True)) if view.wants_dict else points
+    boxes = dict(zip(groups, corners.reshape(-1, 2, 2), strict=False))
+    return (positions, boxes) if return_boxes else positions
 
 
 def springs(
@@ -179,12 +214,15 @@ def spacing(edges: Edges, starts: Floats) -> float:
     return float((extent or 1.0) / np.sqrt(max(len(starts), 1)))
 
 
-def _fit(points: Floats, scale: float | None, centre: Floats | None) -> None:
+def _fit(points: Floats, corners: Floats, scale: float | None, centre: Floats | None) -> None:
     if len(points) == 0 or (scale is None and centre is None):
         return
-    points -= points.mean(axis=0)
-    if scale is not None and (largest := np.abs(points).max()) > 0:
-        points /= largest
-        points *= scale
-    if centre is not None:
-        points += centre
+    mean = points.mean(axis=0)
+    largest = np.abs(points - mean).max()
+    for moved in points, corners:
+        moved -= mean
+        if scale is not None and largest > 0:
+            moved /= largest
+            moved *= scale
+        if centre is not None:
+            moved += centre

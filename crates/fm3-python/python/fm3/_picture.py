@@ -15,6 +15,9 @@ from ._checks import Floats
 from ._graphs import Graph
 from ._layout import EDGE_LENGTH, EdgeValues, NodeValues, layout, spacing, springs
 
+# The space between labelled boxes, for edges to pass.
+_BOX_GAP = 18.0
+
 
 class Look(NamedTuple):
     theme: str
@@ -165,7 +168,10 @@ def draw(
             raise TypeError(f"pos leaves no layout to take {', '.join(options)}")
         return Picture(scene, _in_points(view, pos))
     if scene.is_diagram():
-        options.setdefault("remove_overlaps", True)
+        options.setdefault("remove_overlaps", not options.get("keep_overlaps"))
+        options.setdefault("node_gap", _BOX_GAP)
+    elif "size" not in options:
+        options.setdefault("remove_overlaps", False)
     if "size" not in options and (options.get("remove_overlaps") or scene.needs_room()):
         options["size"] = scene.boxes()
     options.update(scale=None, style=style, threads=threads)
