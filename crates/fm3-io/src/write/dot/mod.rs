@@ -80,8 +80,12 @@ impl Writer<'_, '_> {
         {
             return;
         }
+        // The file's clusters have no boxes once other groups, or none, have taken their place.
+        let groups = self.job.document.groups();
         if let Statement::Close(Some(group)) = *statement
             && !self.adds_clusters()
+            && !groups.is_empty()
+            && groups.source_attribute().is_none()
         {
             self.group_box(out, group as usize);
         }
