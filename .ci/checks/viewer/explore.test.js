@@ -103,6 +103,9 @@ onPage(
     assert.ok((await pixelsOf(page, ORANGE)) < 0.8 * before);
     await choose(page, { Colour: "people" });
     assert.deepEqual((await texts(page, ".scale span")).slice(0, 3), ["0", "people", "800"]);
+    await choose(page, { Colour: "community" });
+    const counts = (await texts(page, "#legend small")).map(Number);
+    assert.ok(counts.length > 1 && counts.reduce((a, b) => a + b) === 81, String(counts));
   },
   { ...towns, before: recordText },
 );
@@ -282,6 +285,19 @@ const inTheDark = (page) => page.emulateMedia({ colorScheme: "dark" });
 const ground = (page) => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
 
 onPage(
+  "the theme follows the system, and the tab has the file's name",
+  async (page) => {
+    assert.equal(await page.title(), "roads.csv");
+    assert.equal(await ground(page), "rgb(14, 17, 23)");
+    assert.ok((await pixelsOf(page, [0x9f, 0xd0, 0xff])) > 1000);
+    await page.emulateMedia({ colorScheme: "light" });
+    await drawn(page);
+    assert.equal(await ground(page), "rgb(255, 255, 255)");
+  },
+  { ...towns, before: inTheDark },
+);
+
+onPage(
   "a given theme stays",
   async (page) => assert.equal(await ground(page), "rgb(255, 255, 255)"),
   { file: "light.html", before: inTheDark },
@@ -301,4 +317,28 @@ onPage(
     assert.ok((await page.locator("#node").boundingBox()).y > 350);
   },
   { file: "light.html", size: [375, 700] },
+);
+
+onPage(
+  "it works in a sandboxed frame, as in a notebook",
+  async (page) => {
+    await page.evaluate(
+      (srcdoc) => {
+        const frame = Object.assign(document.createElement("iframe"), {
+          srcdoc,
+          sandbox: "allow-scripts",
+        });
+        frame.style.cssText = "width: 780px; height: 580px";
+        document.body.replaceChildren(frame);
+      },
+      readFileSync(join(folder, "towns.html"), "utf8"),
+    );
+    const frame = page.frameLocator("iframe");
+    await frame.getByText("81 nodes").waitFor();
+    await frame.locator("#search").fill("zurich");
+    assert.equal(await frame.locator("#matches").innerText(), "1 match");
+    // Long enough for it to try to write its address.
+    await page.waitForTimeout(500);
+  },
+  { file: "blank.html", before: () => write("blank.html", "<body data-drawn>", []) },
 );

@@ -107,7 +107,10 @@ onPage(
 
 onPage("a search lists names before attributes, and goes to the first", async (page) => {
   await page.fill("#search", "ONERROR");
-  assert.deepEqual(await page.locator("#results b").allInnerTexts(), [`…${HOSTILE.slice(4)}`, "Hub"]);
+  assert.deepEqual(await page.locator("#results b").allInnerTexts(), [
+    `…${HOSTILE.slice(4)}`,
+    "Hub",
+  ]);
   await page.fill("#search", "west");
   await page.keyboard.press("Enter");
   assert.equal(await page.innerText("#name"), "west");

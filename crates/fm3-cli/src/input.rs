@@ -110,6 +110,12 @@ pub(crate) struct InputArgs {
 }
 
 impl InputArgs {
+    /// The file's name without its folders, which are nobody else's business.
+    pub(crate) fn file_name(&self) -> Option<String> {
+        let name = self.input.file_name().filter(|&name| name != "-")?;
+        Some(name.to_string_lossy().into_owned())
+    }
+
     /// How a message calls the graph file.
     pub(crate) fn name(&self) -> String {
         name(&self.input)

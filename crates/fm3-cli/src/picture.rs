@@ -17,10 +17,10 @@ pub(crate) const PICTURE_FORMATS: &str = "png, svg, html, pdf";
 // (A doc comment here would replace the command's own.)
 #[derive(Debug, Args)]
 pub(crate) struct PictureArgs {
-    /// The background, and the colours that go with it
-    #[arg(long, default_value = "light", help_heading = "Pictures")]
+    /// The background, and the colours that go with it [default: light; a page follows the system]
+    #[arg(long, help_heading = "Pictures")]
     #[arg(value_parser = PossibleValuesParser::new(["light", "dark"]).map(|name| Theme::from_name(&name).unwrap_or_default()))]
-    theme: Theme,
+    theme: Option<Theme>,
     /// Colour nodes by `degree`, `component`, `community` or an attribute [default: the file's colours]
     #[arg(long, alias = "colour-by", value_name = "WHAT", help_heading = "Pictures")]
     color_by: Option<String>,
@@ -55,10 +55,12 @@ pub(crate) struct PictureArgs {
 
 impl PictureArgs {
     /// The style, checked against `document`. Call it before any long work.
-    pub(crate) fn style(&self, document: &Document) -> Result<Style> {
+    pub(crate) fn style(&self, document: &Document, input: &InputArgs) -> Result<Style> {
         let measure = |name: &str| Measure::from_name(name, document);
         let mut style = Style::default();
-        style.theme = self.theme;
+        style.theme = self.theme.unwrap_or_default();
+        style.follows_system_theme = self.theme.is_none();
+        style.fallback_name = input.file_name();
         style.colour_by = self.color_by.as_deref().map(measure);
         style.size_by = self.size_by.as_deref().map(measure);
         style.labels = Labels::from_name(&self.labels, document);
@@ -116,6 +118,13 @@ pub(crate) fn has_picture(outputs: &[(Output, DrawingFormat)]) -> bool {
     outputs.iter().any(|(_, format)| matches!(format, DrawingFormat::Picture(_)))
 }
 
+/// Whether any output shows communities, or is a page, whose reader may ask for them.
+pub(crate) fn wants_communities(outputs: &[(Output, DrawingFormat)], style: &Style) -> bool {
+    let is_page = |format| matches!(format, DrawingFormat::Picture(PictureFormat::Html));
+    has_picture(outputs) && style.needs_communities()
+        || outputs.iter().any(|&(_, format)| is_page(format))
+}
+
 /// Makes the pictures among `outputs` suit a drawing of `graph` in the layout style `shown`, and
 /// finds the communities if they show any.
 pub(crate) fn suit_graph(
@@ -125,7 +134,7 @@ pub(crate) fn suit_graph(
     shown: fm3::Style,
 ) -> Result<()> {
     style.network = shown == fm3::Style::Communities;
-    if has_picture(outputs) && style.needs_communities() {
+    if wants_communities(outputs, style) {
         style.communities = communities(graph, &CommunityOptions::default())?.labels().to_vec();
     }
     Ok(())

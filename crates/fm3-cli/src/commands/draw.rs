@@ -6,7 +6,8 @@ use crate::edges::EdgeValues;
 use crate::input::InputArgs;
 use crate::output::OutputArgs;
 use crate::picture::{
-    PictureArgs, drawing_outputs, has_picture, protect_input, suit_graph, write_drawing,
+    PictureArgs, drawing_outputs, has_picture, protect_input, suit_graph, wants_communities,
+    write_drawing,
 };
 use crate::report::Timings;
 
@@ -42,8 +43,10 @@ impl Draw {
             let positions = self.input.all_positions(self.positions.as_deref(), &document)?;
             anyhow::Ok((document, positions))
         })?;
-        let mut style = self.picture.style(&document)?;
-        if has_picture(&outputs) && (self.style != fm3::Style::Even || style.needs_communities()) {
+        let mut style = self.picture.style(&document, &self.input)?;
+        if has_picture(&outputs) && self.style != fm3::Style::Even
+            || wants_communities(&outputs, &style)
+        {
             let graph = EdgeValues::default().graph(&document, &self.input.name())?;
             let mut options = fm3::Options::default();
             // A layout keeps to the lengths that a file gives.

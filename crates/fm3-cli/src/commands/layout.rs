@@ -106,7 +106,7 @@ impl Layout {
         self.diagram.group(&mut document, self.preset, &self.input.name())?;
         let advice = " --style communities";
         self.edge_values(&document).note_unused_weights(&document, &self.input.name(), advice);
-        let mut style = self.picture.style(&document)?;
+        let mut style = self.picture.style(&document, &self.input)?;
         let mut options = self.options(&document, &style)?;
         self.diagram.steer(&mut options, &document, &graph, &style);
         let layout = timings.time("layout", || {

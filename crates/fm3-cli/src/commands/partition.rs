@@ -104,7 +104,7 @@ impl Partition {
             let weighted = self.weighted(&document).with_context(|| self.input.name())?;
             anyhow::Ok((document, weighted))
         })?;
-        let mut style = self.picture.style(&document)?;
+        let mut style = self.picture.style(&document, &self.input)?;
         let needs_positions = Method::from(self.method).needs_positions()
             || !outputs.pictures.is_empty()
             || self.positions.is_some();
