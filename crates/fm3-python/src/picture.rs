@@ -2,7 +2,8 @@ use std::sync::{Arc, OnceLock};
 
 use fm3::{Graph, Options};
 use fm3_io::picture::{
-    Labels, Measure, Picture, PictureFormat, Style, Theme, is_diagram, node_boxes,
+    Labels, Measure, Picture, PictureFormat, Style, Theme, group_title_boxes, is_diagram,
+    node_boxes,
 };
 use fm3_io::{Document, Kind};
 use fm3_partition::{CommunityOptions, communities};
@@ -29,6 +30,7 @@ pub(crate) struct Look {
     title: Option<String>,
     transparent: bool,
     edge_width_by: Option<String>,
+    group_by: Option<String>,
     style: String,
     threads: usize,
 }
@@ -105,6 +107,9 @@ impl Scene {
         if let Some((name, values)) = look.edge_width_by.as_ref().zip(widths) {
             document.set_edge_attribute(name, Kind::Real, values);
         }
+        if let Some(name) = &look.group_by {
+            document.group_by(name).map_err(value_error)?;
+        }
         let mut options = Options::default();
         options.style = look.style.parse().map_err(value_error)?;
         let weights = springs.1.map(|weights| weights.to_vec()).transpose()?;
@@ -122,6 +127,16 @@ impl Scene {
     /// Whether the nodes are drawn as labelled boxes.
     fn is_diagram(&self) -> bool {
         is_diagram(&self.document, &self.style)
+    }
+
+    /// The name of each group, and the room for its title.
+    fn titles(&self) -> Vec<(String, [f64; 2])> {
+        let name = |group| self.document.group_title(group).unwrap_or_default().into_owned();
+        (0..)
+            .map(name)
+            .take(self.document.groups().len())
+            .zip(group_title_boxes(&self.document, &self.style))
+            .collect()
     }
 
     /// The width and height of each node, as drawn.

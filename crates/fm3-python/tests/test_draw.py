@@ -69,6 +69,14 @@ def test_widths_a_title_and_no_background():
         fm3.draw(graph, title="\U0010fffd").png()
 
 
+def test_a_directed_diagram_runs_down_and_has_its_groups():
+    graph = nx.DiGraph([("plan", "build"), ("build", "test"), ("plan", "test")])
+    picture = fm3.draw(graph, group_by={"build": "Work", "test": "Work"})
+    svg = ElementTree.fromstring(picture.svg())
+    heights = {text.text: float(text.get("y")) for text in svg.findall(".//{*}text")}
+    assert sorted(heights, key=heights.get) == ["plan", "Work", "build", "test"]
+
+
 def test_positions_may_be_in_any_units():
     pos = fm3.layout(CLUB)
     smaller = {node: point / 1024 for node, point in pos.items()}

@@ -31,6 +31,7 @@ class Look(NamedTuple):
     title: str | None
     transparent: bool
     edge_width_by: str | None
+    group_by: str | None
     style: str
     threads: int
 
@@ -95,6 +96,7 @@ def draw(
     color_by: NodeValues = None,
     size_by: NodeValues = None,
     edge_width_by: EdgeValues = None,
+    group_by: NodeValues = None,
     labels: NodeValues | bool = "auto",
     font_size: float | None = None,
     title: str | None = None,
@@ -115,6 +117,7 @@ def draw(
         color_by: "degree", "component", "community", a node attribute, or a mapping or sequence.
         size_by: The same, with numbers.
         edge_width_by: An edge attribute, a function of an edge's data, or a number for each edge.
+        group_by: The group of each node, like `color_by`. Each group gets a titled box.
         labels: "auto", "id", False, a node attribute, or a mapping or sequence of texts.
         font_size: The size of labels, in points.
         title: A heading.
@@ -122,7 +125,7 @@ def draw(
         style: As for `layout`. "communities" also brings their colours, hubs and labels.
         legend: Whether colours and sizes get a key.
         width, height: In pixels. A side that is not given follows the drawing.
-        options: For `layout`. `remove_overlaps` uses the nodes' sizes as they are drawn.
+        options: For `layout`. Boxes have their sizes as drawn, and a directed diagram a direction.
     """
     view = _graphs.view(graph, node_count)
     view.wants_dict = False
@@ -136,6 +139,7 @@ def draw(
     has_widths = widths is not None and bool(np.isfinite(widths).any())
     # The picture follows the layout, which keeps to given lengths and to the classic preset.
     is_even = options.get("length") is not None or options.get("preset") == "classic"
+    groups = _group_names(view, group_by)
     look = Look(
         str(theme),
         _column(view, columns, color_by, "color_by", "colour"),
@@ -148,6 +152,7 @@ def draw(
         None if title is None else str(title),
         bool(transparent),
         width_title if has_widths else None,
+        None if groups is None else _column(view, columns, groups, "group_by", "group"),
         "even" if style == "auto" and is_even else str(style),
         _checks.thread_count(threads),
     )
@@ -167,15 +172,27 @@ def draw(
         if options:
             raise TypeError(f"pos leaves no layout to take {', '.join(options)}")
         return Picture(scene, _in_points(view, pos))
+    if groups is not None:
+        options.update(group_by=groups, title_size=dict(scene.titles()))
     if scene.is_diagram():
         options.setdefault("remove_overlaps", not options.get("keep_overlaps"))
         options.setdefault("node_gap", _BOX_GAP)
+        options.setdefault("direction", "auto")
     elif "size" not in options:
         options.setdefault("remove_overlaps", False)
-    if "size" not in options and (options.get("remove_overlaps") or scene.needs_room()):
+    needs_room = scene.is_diagram() or scene.needs_room() or options.get("remove_overlaps")
+    if "size" not in options and needs_room:
         options["size"] = scene.boxes()
     options.update(scale=None, style=style, threads=threads)
     return Picture(scene, layout(view, **options))
+
+
+def _group_names(graph: Graph, given: NodeValues) -> list[str | None] | None:
+    """The title of each node's group, if any has one. A path of names makes one title."""
+    values = [] if given is None else _values.of_nodes(graph, given, "group_by")
+    joined = [" / ".join(map(str, v)) if isinstance(v, (tuple, list)) else v for v in values]
+    names = [name or None for name in _texts(joined)[1]]
+    return names if any(names) else None
 
 
 def _ids(graph: Graph) -> list[str]:
