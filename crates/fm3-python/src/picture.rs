@@ -19,7 +19,7 @@ type Column = (String, bool, Vec<Option<String>>);
 /// The fields of `fm3._picture.Look`.
 #[derive(FromPyObject)]
 pub(crate) struct Look {
-    theme: String,
+    theme: Option<String>,
     colour_by: Option<String>,
     size_by: Option<String>,
     labels: String,
@@ -39,9 +39,10 @@ impl Look {
     fn style(self, document: &Document) -> PyResult<Style> {
         let measure = |name: String| Measure::from_name(&name, document);
         let mut style = Style::default();
-        style.theme = Theme::from_name(&self.theme).ok_or_else(|| {
-            value_error(format!("theme must be light or dark, not {:?}", self.theme))
-        })?;
+        let theme = self.theme.as_deref().unwrap_or("light");
+        style.theme = Theme::from_name(theme)
+            .ok_or_else(|| value_error(format!("theme must be light or dark, not {theme:?}")))?;
+        style.follows_system_theme = self.theme.is_none();
         (style.colour_by, style.size_by) = (self.colour_by.map(measure), self.size_by.map(measure));
         style.labels = Labels::from_name(&self.labels, document);
         (style.legend, style.width, style.height) = (self.legend, self.width, self.height);
@@ -66,23 +67,25 @@ struct Network {
     edges: Vec<[u32; 2]>,
     weights: Option<Vec<f64>>,
     options: Options,
-    suited: OnceLock<Style>,
+    /// For a still picture, and for a page, whose reader may ask for communities.
+    suited: [OnceLock<Style>; 2],
 }
 
 impl Network {
-    fn suit(&self, mut style: Style, node_count: usize) -> Result<&Style, Failure> {
-        if let Some(style) = self.suited.get() {
+    fn suit(&self, mut style: Style, node_count: usize, is_page: bool) -> Result<&Style, Failure> {
+        let suited = &self.suited[usize::from(is_page)];
+        if let Some(style) = suited.get() {
             return Ok(style);
         }
         let builder = Graph::builder(node_count, &self.edges);
         let graph =
             self.weights.as_ref().map_or(builder, |weights| builder.weights(weights)).build()?;
         style.network = fm3::choose_style(&graph, &self.options).style() == fm3::Style::Communities;
-        if style.needs_communities() {
+        if is_page || style.needs_communities() {
             style.communities =
                 communities(&graph, &CommunityOptions::default())?.labels().to_vec();
         }
-        Ok(self.suited.get_or_init(|| style))
+        Ok(suited.get_or_init(|| style))
     }
 }
 
@@ -114,7 +117,7 @@ impl Scene {
         options.style = look.style.parse().map_err(value_error)?;
         let weights = springs.1.map(|weights| weights.to_vec()).transpose()?;
         let network =
-            Network { edges: pairs(&springs.0)?, weights, options, suited: OnceLock::new() };
+            Network { edges: pairs(&springs.0)?, weights, options, suited: Default::default() };
         let (threads, style) = (look.threads, look.style(&document)?);
         Ok(Self { document: document.into(), style, network: network.into(), threads })
     }
@@ -159,8 +162,11 @@ impl Scene {
         let network = Arc::clone(&self.network);
         compute(positions.py(), self.threads, move |_| {
             let mut bytes = Vec::new();
-            let picture =
-                Picture::new(&document, &points, network.suit(style, document.node_count())?)?;
+            let picture = Picture::new(
+                &document,
+                &points,
+                network.suit(style, document.node_count(), format == PictureFormat::Html)?,
+            )?;
             picture.write(format, &mut bytes)?;
             Ok((bytes, picture.warnings(format)))
         })

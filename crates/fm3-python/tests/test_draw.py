@@ -106,3 +106,17 @@ def test_an_igraph_layout_gives_positions():
     ring = igraph.Graph.Ring(5)
     circle = ring.layout_circle()
     assert fm3.draw(ring, circle).svg() == fm3.draw(ring, np.array(circle.coords)).svg()
+
+
+def test_a_notebook_shows_the_page_only_if_asked():
+    assert fm3.draw(CLUB)._repr_html_() is None
+    picture = fm3.draw(CLUB, title='"<&>"', interactive=True)
+    frame = ElementTree.fromstring(picture._repr_html_().replace("\n", "&#10;"))
+    assert frame.get("srcdoc") == picture.html()
+    assert "allow-same-origin" not in frame.get("sandbox")
+
+
+def test_a_page_has_communities_and_follows_the_system_without_a_theme():
+    page = fm3.draw(nx.grid_2d_graph(5, 5)).html()
+    assert '"key":"community"' in page and '"otherTheme":{' in page
+    assert '"otherTheme":null' in fm3.draw(CLUB, theme="light").html()

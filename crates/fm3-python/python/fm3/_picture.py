@@ -1,5 +1,6 @@
 """Pictures that show themselves in a notebook and save as files."""
 
+import html
 import os
 import uuid
 import warnings
@@ -18,9 +19,14 @@ from ._layout import EDGE_LENGTH, EdgeValues, NodeValues, layout, spacing, sprin
 # The space between labelled boxes, for edges to pass.
 _BOX_GAP = 18.0
 
+# The height of the page in a notebook, in pixels.
+FRAME_HEIGHT = 600
+# The page may run and save files, but cannot reach the notebook.
+FRAME_RIGHTS = "allow-scripts allow-downloads allow-popups allow-popups-to-escape-sandbox"
+
 
 class Look(NamedTuple):
-    theme: str
+    theme: str | None
     colour_by: str | None
     size_by: str | None
     labels: str
@@ -39,8 +45,8 @@ class Look(NamedTuple):
 class Picture:
     """What `draw` returns. As the last value of a notebook's cell, it shows itself."""
 
-    def __init__(self, scene: _native.Scene, positions: Floats) -> None:
-        self._scene, self._positions = scene, positions
+    def __init__(self, scene: _native.Scene, positions: Floats, interactive: bool = False) -> None:
+        self._scene, self._positions, self._is_interactive = scene, positions, interactive
 
     def _render(self, format: str) -> bytes:
         content, notes = self._scene.render(self._positions, format)
@@ -61,7 +67,7 @@ class Picture:
         return self._render("pdf")
 
     def html(self) -> str:
-        """A self-contained page to pan, zoom and search."""
+        """A self-contained page on which to explore the graph."""
         return self._render("html").decode()
 
     def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
@@ -85,6 +91,14 @@ class Picture:
     def _repr_png_(self) -> bytes:
         return self.png()
 
+    def _repr_html_(self) -> str | None:
+        if not self._is_interactive:
+            return None
+        return (
+            f'<iframe title="Graph" sandbox="{FRAME_RIGHTS}" srcdoc="{html.escape(self.html())}" '
+            f'style="width: 100%; height: {FRAME_HEIGHT}px; border: 0"></iframe>'
+        )
+
     def __repr__(self) -> str:
         return f"<fm3.Picture of {len(self._positions)} nodes>"
 
@@ -102,7 +116,8 @@ def draw(
     title: str | None = None,
     transparent: bool = False,
     style: Literal["auto", "even", "communities"] = "auto",
-    theme: Literal["light", "dark"] = "light",
+    theme: Literal["light", "dark"] | None = None,
+    interactive: bool = False,
     legend: bool = True,
     width: int | None = None,
     height: int | None = None,
@@ -123,6 +138,8 @@ def draw(
         title: A heading.
         transparent: Whether a PNG, SVG or PDF has no background.
         style: As for `layout`. "communities" also brings their colours, hubs and labels.
+        theme: Without one, still pictures are light and the page follows the system.
+        interactive: Whether a notebook shows the page, in place of a PNG.
         legend: Whether colours and sizes get a key.
         width, height: In pixels. A side that is not given follows the drawing.
         options: For `layout`. Boxes have their sizes as drawn, and a directed diagram a direction.
@@ -141,7 +158,7 @@ def draw(
     is_even = options.get("length") is not None or options.get("preset") == "classic"
     groups = _group_names(view, group_by)
     look = Look(
-        str(theme),
+        None if theme is None else str(theme),
         _column(view, columns, color_by, "color_by", "colour"),
         _column(view, columns, size_by, "size_by", "size"),
         _column(view, columns, labels, "labels", "text") or "none",
@@ -171,7 +188,7 @@ def draw(
     if pos is not None:
         if options:
             raise TypeError(f"pos leaves no layout to take {', '.join(options)}")
-        return Picture(scene, _in_points(view, pos))
+        return Picture(scene, _in_points(view, pos), interactive)
     if groups is not None:
         options.update(group_by=groups, title_size=dict(scene.titles()))
     if scene.is_diagram():
@@ -184,7 +201,7 @@ def draw(
     if "size" not in options and needs_room:
         options["size"] = scene.boxes()
     options.update(scale=None, style=style, threads=threads)
-    return Picture(scene, layout(view, **options))
+    return Picture(scene, layout(view, **options), interactive)
 
 
 def _group_names(graph: Graph, given: NodeValues) -> list[str | None] | None:
