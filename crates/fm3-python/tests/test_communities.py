@@ -1,8 +1,9 @@
-import fm3
 import igraph
 import networkx as nx
 import numpy as np
 import pytest
+
+import fm3
 
 
 def groups(labels):
