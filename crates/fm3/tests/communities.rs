@@ -81,6 +81,18 @@ fn loosely_linked_groups_do_not_shrink_to_dots() {
 }
 
 #[test]
+fn small_components_keep_up_with_a_giant_of_large_nodes() {
+    let pairs = (0..100).map(|pair| [1500 + 2 * pair, 1501 + 2 * pair]);
+    let graph = graph_of(1700, family("communities:1500").edges().chain(pairs));
+    let mut options = communities();
+    options.sizes = vec![[120.0, 20.0]; 1700];
+    let positions = draw(&graph, &options);
+    let [min, max] = bounds(positions[..1500].iter().copied());
+    let spacing = ((max[0] - min[0]) * (max[1] - min[1]) / 1500.0).sqrt();
+    assert!(distance(positions[1500], positions[1501]) > 0.5 * spacing, "{spacing}");
+}
+
+#[test]
 fn tightness_gives_up_the_nearest_neighbours() {
     let graph = family("communities:1500");
     let recall = |tightness| {

@@ -75,5 +75,5 @@ fn scales(input: &Input<'_>, sizes: &[Vec2], counts: Vec<usize>) -> Vec<f64> {
     }
     let areas = sizes.iter().map(|&size| (size / input.lengths.unit).area());
     let components: Vec<_> = areas.zip(counts).collect();
-    density::scales(&components, !input.lengths.has_sizes && !remove_overlaps)
+    density::scales(&components, input.style, !input.lengths.has_sizes && !remove_overlaps)
 }
