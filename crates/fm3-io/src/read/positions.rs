@@ -1,5 +1,9 @@
 //! Positions for a document's nodes, from another file.
 
+use std::cell::LazyCell;
+
+use rayon::prelude::*;
+
 use super::dispatch::{read_source, start};
 use super::error::quote;
 use super::spellings::without_zero_fraction;
@@ -50,10 +54,20 @@ pub fn read_positions(
         }
     };
     let placed = placed.map_err(|fault| source.locate(fault))?;
-    let (count, index) = (document.node_count(), document.ids.interner());
+    let (count, index) = (document.node_count(), LazyCell::new(|| document.ids.interner()));
     let (mut points, mut pinned, mut unknown) = (vec![None; count], vec![false; count], 0);
     let mut example = None;
-    for row in 0..placed.node_count() {
+    // A table that we wrote has the document's own order, which spares the index.
+    let examine = |row: usize| {
+        let is_in_order = row < count && placed.id(row) == document.id(row);
+        (is_in_order, placed.position(row), placed.is_pinned(row))
+    };
+    let rows: Vec<_> = (0..placed.node_count()).into_par_iter().map(examine).collect();
+    for (row, (is_in_order, position, is_pinned)) in rows.into_iter().enumerate() {
+        if is_in_order {
+            (points[row], pinned[row]) = (position, is_pinned);
+            continue;
+        }
         let id = placed.id(row);
         let respelled = || {
             without_zero_fraction(&id)
@@ -66,8 +80,7 @@ pub fn read_positions(
             unknown += 1;
             continue;
         };
-        points[node as usize] = placed.position(row);
-        pinned[node as usize] = placed.is_pinned(row);
+        (points[node as usize], pinned[node as usize]) = (position, is_pinned);
     }
     if count > 0 && points.iter().all(Option::is_none) {
         let cause = "it has no position for any id of the graph".to_owned();
