@@ -2,8 +2,6 @@
 
 use colorous::{Color, Gradient};
 
-use crate::Rgba;
-
 const SETS: [(&str, &[Color]); 8] = [
     ("accent", &colorous::ACCENT),
     ("dark2", &colorous::DARK2),
@@ -46,7 +44,7 @@ const RAMPS: [(&str, Gradient); 27] = [
 ];
 
 /// `scheme` is a name and a number of colours, as in `set19`. `number` counts from 1.
-pub(crate) fn colour(scheme: &str, number: &str) -> Option<Rgba> {
+pub(crate) fn colour(scheme: &str, number: &str) -> Option<[u8; 4]> {
     let index = number.parse::<usize>().ok()?.checked_sub(1)?;
     let scheme = scheme.to_ascii_lowercase();
     let count = |name: &str| {
@@ -60,5 +58,5 @@ pub(crate) fn colour(scheme: &str, number: &str) -> Option<Rgba> {
         Some(ramp.eval_rational(if name == "puor" { count - 1 - index } else { index }, count))
     };
     let Color { r, g, b } = in_set.or_else(|| RAMPS.iter().find_map(in_ramp))?;
-    Some(Rgba([r, g, b, 255]))
+    Some([r, g, b, 255])
 }

@@ -28,8 +28,8 @@ impl Rgba {
         let word = name.replace(' ', "").to_lowercase();
         let in_svg = || css(name).filter(|_| scheme.eq_ignore_ascii_case("svg"));
         in_svg()
-            .or_else(|| brewer::colour(scheme, name))
-            .or_else(|| x11::colour(&word))
+            .or_else(|| brewer::colour(scheme, name).map(Rgba))
+            .or_else(|| x11::colour(&word).map(Rgba))
             .or_else(|| hsv(name))
             .or_else(|| css(name))
             .or_else(|| css(&word))

@@ -1,7 +1,5 @@
 //! The colour names of X11, from its `rgb.txt`, where CSS lacks them or means another colour.
 
-use crate::Rgba;
-
 /// Graphviz has `gray` as c0c0c0, not as X11's bebebe.
 const NAMES: [(&str, u32); 9] = [
     ("gray", 0xc0c0c0),
@@ -98,7 +96,7 @@ const SHADES: [(&str, [u32; 4]); 78] = [
 ];
 
 /// `name` is in lower case, without spaces.
-pub(crate) fn colour(name: &str) -> Option<Rgba> {
+pub(crate) fn colour(name: &str) -> Option<[u8; 4]> {
     let family = name.trim_end_matches(|letter: char| letter.is_ascii_digit());
     let hex = match (family, name[family.len()..].parse::<u32>()) {
         (_, Err(_)) => NAMES.iter().find(|entry| entry.0 == name)?.1,
@@ -110,5 +108,5 @@ pub(crate) fn colour(name: &str) -> Option<Rgba> {
             *SHADES[row].1.get(shade.checked_sub(1)? as usize)?
         }
     };
-    Some(Rgba((hex << 8 | 0xff).to_be_bytes()))
+    Some((hex << 8 | 0xff).to_be_bytes())
 }

@@ -2,8 +2,8 @@
 
 use fm3_document::Document;
 
-use crate::edges::Widths;
 use crate::style::{Labels, Measure, PictureError, Style, attribute};
+use crate::widths::Widths;
 
 impl Style {
     /// Finds what would make this style fail for `document`, before there are positions or

@@ -7,7 +7,6 @@ use fm3_document::Rgba;
 use crate::Theme;
 use crate::frame::bounds;
 use crate::measure::ranked;
-use crate::nodes::Nodes;
 use crate::room::Grid;
 
 /// Communities are neighbours if they meet in a cell, or in two that touch, of this many a side.
@@ -100,14 +99,14 @@ fn borders(of_node: &[usize], positions: &[[f64; 2]]) -> Vec<(usize, usize, f32)
 }
 
 /// The best-connected node of each large community, the largest first.
-pub(crate) fn chiefs(nodes: &Nodes<'_>) -> Vec<usize> {
-    let (of_node, sizes) = ranked(&nodes.style.communities);
+pub(crate) fn chiefs(communities: &[u32], degrees: &[u32]) -> Vec<usize> {
+    let (of_node, sizes) = ranked(communities);
     let is_large =
         |&&size: &&usize| size >= MIN_MEMBERS && size as f64 >= MIN_SHARE * sizes[0] as f64;
     let mut best = vec![None; sizes.iter().take(MAX_CHIEFS).take_while(is_large).count()];
     for (node, &community) in of_node.iter().enumerate() {
         if let Some(best) = best.get_mut(community) {
-            *best = (*best).max(Some((nodes.degrees[node], Reverse(node))));
+            *best = (*best).max(Some((degrees[node], Reverse(node))));
         }
     }
     best.into_iter().flatten().map(|(_, Reverse(node))| node).collect()

@@ -3,11 +3,12 @@
 use kurbo::Rect;
 
 use crate::curves::{Captions, Stage};
+use crate::drawing::{Drawing, Flaws};
 use crate::edges::Edges;
 use crate::figure::Item;
 use crate::groups::Boxes;
 use crate::mark::{Mark, area};
-use crate::scene::{Drawing, Flaws, Subject};
+use crate::subject::Subject;
 use crate::{communities, labels, marks};
 
 /// The page of a small graph grows by each of these in turn, until all its labels have room.
@@ -38,7 +39,7 @@ fn at_growth(subject: &Subject<'_>, growth: f64) -> Drawing {
     let mut groups =
         Boxes::new(subject, &members.map(Mark::rect).collect::<Vec<_>>(), &[], Some(font));
     groups.rects.iter_mut().for_each(|rect| *rect = rect.intersect(field.inset(-1.0)));
-    let (mut under, mut over) = groups.items(&[]);
+    let (mut under, mut over) = groups.items(|_| 0);
 
     let width = f64::from(edges.width);
     let stage = Stage {
@@ -55,7 +56,11 @@ fn at_growth(subject: &Subject<'_>, growth: f64) -> Drawing {
     };
     let curves = stage.curves();
 
-    let chiefs = if nodes.is_network { communities::chiefs(nodes) } else { Vec::new() };
+    let chiefs = if nodes.is_network {
+        communities::chiefs(&nodes.style.communities, &nodes.degrees)
+    } else {
+        Vec::new()
+    };
     let titles = over.iter().filter_map(Item::bounds).map(area);
     let placed = labels::place(subject, &marks, &frame, &chiefs, titles);
     let mut captions = Captions::new(&stage, &curves, placed.room, Some((ON_EDGE * font, field)));

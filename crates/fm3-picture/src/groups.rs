@@ -4,10 +4,9 @@ use fm3_document::raw::{Content, Font, Pen};
 use fm3_document::{Document, Rgba};
 use kurbo::{Point, Rect, Size};
 
-use crate::curves::Curve;
-use crate::diagram::{Brush, Setting};
+use crate::boxes::{Brush, Setting};
 use crate::figure::{Figure, Item, Owner, Stroke, corners, rounded};
-use crate::scene::Subject;
+use crate::subject::Subject;
 use crate::text::LONG_LINE;
 use crate::theme::{mix, over};
 use crate::{Style, link};
@@ -136,8 +135,8 @@ impl<'a> Boxes<'a> {
     }
 
     /// The boxes, each after the one around it, and their titles. Unless the file says where a
-    /// title stands, it moves aside to where the fewest `curves` cross it.
-    pub(crate) fn items(&self, curves: &[Curve]) -> (Vec<Item>, Vec<Item>) {
+    /// title stands, it moves aside to where edges have the fewest `crossings` with it.
+    pub(crate) fn items(&self, crossings: impl Fn(Rect) -> usize) -> (Vec<Item>, Vec<Item>) {
         let (document, page) = (self.subject.document, &self.subject.page);
         let (mut boxes, mut titles) = (Vec::new(), Vec::new());
         for (group, &rect) in self.rects.iter().enumerate() {
@@ -172,14 +171,8 @@ impl<'a> Boxes<'a> {
             let at = |share: f64| {
                 Rect::from_origin_size((rect.x0 + share * (rect.width() - size.width), y), *size)
             };
-            let near: Vec<&Curve> = curves
-                .iter()
-                .filter(|curve| curve.bounds.overlaps(at(0.0).union(at(1.0))))
-                .collect();
-            let crossings = |place: &Rect| {
-                let text = place.inflate(-TITLE_PADDING.width / 4.0, 0.0);
-                near.iter().filter(|curve| curve.crosses(text)).count()
-            };
+            let crossings =
+                |place: &Rect| crossings(place.inflate(-TITLE_PADDING.width / 4.0, 0.0));
             let place = shares.iter().copied().map(at).min_by_key(crossings).unwrap_or(rect);
             let (brush, mut figures) =
                 (Brush::free(page, look.font_colour, self.grounds[group]), Vec::new());

@@ -10,7 +10,7 @@ use crate::frame::Frame;
 use crate::mark::{Mark, Shape, length};
 use crate::nodes::Nodes;
 use crate::room::{Area, Room};
-use crate::scene::Subject;
+use crate::subject::Subject;
 use crate::text::{self, LINE_HEIGHT, LONG_LINE};
 use crate::{Style, Theme, edges};
 

@@ -4,14 +4,14 @@ use fm3_document::Rgba;
 use fm3_document::raw::Align;
 use kurbo::{Point, Rect};
 
-use crate::edges::Widths;
+use crate::drawing::Drawing;
 use crate::figure::{Figure, Item, Owner, Stroke, Text, corners, ellipse, polygon, polyline};
 use crate::mark::Mark;
 use crate::measure::ScaleKey;
 use crate::nodes::{Nodes, weight};
 use crate::paint::{ColourKey, Paint};
-use crate::scene::Drawing;
 use crate::theme::mix;
+use crate::widths::Widths;
 use crate::{Theme, text};
 
 /// In pixels.

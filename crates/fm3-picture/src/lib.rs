@@ -1,36 +1,42 @@
 #![doc = include_str!("../README.md")]
 
+mod boxes;
 mod check;
 mod cloud;
 mod communities;
 mod curves;
 mod diagram;
 mod dots;
+mod drawing;
 mod edges;
 mod figure;
 mod frame;
 mod groups;
+mod kind;
 mod labels;
 mod legend;
 mod link;
 mod mark;
 mod marks;
 mod measure;
+mod node_shape;
 mod nodes;
 mod page;
 mod paint;
 mod room;
 mod scene;
 mod style;
+mod subject;
 mod text;
 mod theme;
 mod warnings;
+mod widths;
 mod write;
 
+pub use boxes::node_boxes;
 pub use cloud::write_point_cloud;
-pub use diagram::{has_boxes, is_diagram};
 pub use groups::{GROUP_MARGIN, group_title_boxes};
-pub use nodes::node_boxes;
+pub use kind::{has_boxes, is_diagram};
 pub use scene::Picture;
 pub use style::{Labels, Measure, PictureError, PictureFormat, Style};
 pub use theme::Theme;

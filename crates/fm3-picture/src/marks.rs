@@ -6,7 +6,7 @@ use crate::frame::{BOX_SCALE, Content, Frame, MARGIN, bounds};
 use crate::mark::{MIN_RADIUS, Mark, Shape};
 use crate::nodes::{DOT, Nodes};
 use crate::room::{Grid, are_apart};
-use crate::scene::Subject;
+use crate::subject::Subject;
 use crate::{Style, edges, labels, theme};
 
 const MAX_RADIUS: f32 = 7.0;

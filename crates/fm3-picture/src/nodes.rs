@@ -6,59 +6,16 @@ use fm3_document::raw::Content;
 use fm3_document::{Attribute, Document, Vocabulary};
 use rayon::prelude::*;
 
-use crate::diagram::{Body, has_boxes, is_diagram};
+use crate::kind::{SMALL, has_names, is_diagram, is_name};
 use crate::measure::{Scale, degrees};
 use crate::style::attribute;
-use crate::{Labels, Measure, PictureError, Style, communities, text};
+use crate::{Labels, PictureError, Style, communities, text};
 
 /// The size of a label in a box, in points.
 pub(crate) const FONT: f32 = 11.0;
 /// The side of the box of a node without a label, in points.
 pub(crate) const DOT: f64 = 16.0;
 pub(crate) const PADDING: [f32; 2] = [14.0, 10.0];
-/// The largest graph that shows every name, and whose nodes are labelled with bare numbers.
-pub(crate) const SMALL: usize = 300;
-
-/// The `[width, height]` of each node in points.
-///
-/// Where nodes [are boxes](has_boxes) that is its shape around its label, and for DOT no less than Graphviz
-/// gives it. Otherwise it comes from [`Style::size_by`], or else the file's size, or else the room
-/// that its label takes, or else that of a dot. A node that is a group takes no room.
-///
-/// If these boxes do not overlap, nor do the nodes in a picture with the same style, as far as its
-/// pixels can show.
-///
-/// # Errors
-/// If `style` names an attribute that is missing, or takes sizes from one that is not numeric.
-pub fn node_boxes(document: &Document, style: &Style) -> Result<Vec<[f64; 2]>, PictureError> {
-    // Communities are found only for a picture. Until then their nodes are plain dots.
-    let is_early = style.size_by == Some(Measure::Community) && style.communities.is_empty();
-    if is_early {
-        return Ok(vec![[DOT; 2]; document.node_count()]);
-    }
-    let nodes = Nodes::new(document, style)?;
-    let are_boxes = has_boxes(document, style);
-    let size = |node| match document.groups().as_group(node) {
-        Some(_) => [0.0; 2],
-        None if are_boxes => <(f64, f64)>::from(Body::new(&nodes, node).size).into(),
-        None => nodes.box_of(node),
-    };
-    Ok((0..nodes.len()).into_par_iter().map(size).collect())
-}
-
-fn is_name(text: &str) -> bool {
-    !text.trim().is_empty() && text.parse::<f64>().is_err()
-}
-
-/// Whether the labels are more than bare numbers, or were asked for.
-pub(crate) fn has_names(document: &Document, style: &Style) -> bool {
-    let is_named = |node| is_name(&document.node_label(node).unwrap_or_else(|| document.id(node)));
-    match style.labels {
-        Labels::None => false,
-        Labels::Auto => (0..document.node_count()).any(is_named),
-        _ => true,
-    }
-}
 
 #[derive(Debug)]
 enum Source<'a> {
@@ -194,7 +151,7 @@ impl<'a> Nodes<'a> {
         (0..self.len()).into_par_iter().map(|node| self.box_of(node)).collect()
     }
 
-    fn box_of(&self, node: usize) -> [f64; 2] {
+    pub(crate) fn box_of(&self, node: usize) -> [f64; 2] {
         let around_label = || {
             let extent = text::extent(&self.boxed_label(node).filter(|_| self.sizes.is_none())?);
             let [width, height] = [0, 1].map(|k| f64::from(extent[k] * self.font() + PADDING[k]));

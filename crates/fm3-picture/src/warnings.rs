@@ -2,8 +2,8 @@
 
 use fm3_document::{Attributes, Document, Kind, Vocabulary};
 
-use crate::diagram::NodeShape;
 use crate::legend::grouped;
+use crate::node_shape::Shape as NodeShape;
 use crate::write::Fonts;
 use crate::{Picture, PictureFormat, link};
 

@@ -4,7 +4,7 @@ use fm3_document::raw::{Content, Font};
 use kurbo::{Point, Rect, Size, Vec2};
 
 use super::{Curve, Stage};
-use crate::diagram::{Brush, Setting};
+use crate::boxes::{Brush, Setting};
 use crate::edges::FEW;
 use crate::figure::{Item, Owner};
 use crate::mark::area;

@@ -22,7 +22,7 @@ use crate::groups::Boxes;
 use crate::labels::side_crossings;
 use crate::link;
 use crate::mark::Mark;
-use crate::scene::Subject;
+use crate::subject::Subject;
 
 /// A dot with a smaller radius, in pixels, has no room for a loop.
 const MIN_LOOP_NODE: f32 = 2.5;
@@ -114,7 +114,7 @@ impl Stage<'_> {
             * (0.75 + 0.25 * weight).max(1.0);
         let wanted = size * arrows.iter().flatten().map(Arrow::length).sum::<f64>();
         let fit = (MAX_HEADS * track.length() / wanted).min(1.0);
-        let is_crowded = fit < 1.0 && self.marks.len() > crate::nodes::SMALL;
+        let is_crowded = fit < 1.0 && self.marks.len() > crate::kind::SMALL;
         if size == 0.0 || self.router.is_none() && (is_crowded || fit < 0.4) {
             arrows = [None, None];
         }

@@ -2,24 +2,15 @@
 //!
 //! All is built in points with y down, and then moved into the frame.
 
-mod body;
-mod graphviz_text;
-mod kind;
-mod outline;
-mod setting;
-mod shape;
 mod spread;
-mod table;
 
 use fm3_document::Vocabulary;
 use kurbo::{BezPath, Point, Rect, Size, TranslateScale, Vec2};
 use rayon::prelude::*;
 
-pub(crate) use self::body::Body;
-pub use self::kind::{has_boxes, is_diagram};
-pub(crate) use self::setting::{Brush, Setting};
-pub(crate) use self::shape::Shape as NodeShape;
+use crate::boxes::Body;
 use crate::curves::{Captions, Router, Stage};
+use crate::drawing::{Drawing, Flaws};
 use crate::edges::Edges;
 use crate::figure::{Item, Owner};
 use crate::frame::{BOX_SCALE, Frame, bounds};
@@ -27,7 +18,7 @@ use crate::groups::Boxes;
 use crate::link;
 use crate::mark::{Mark, Shape, area};
 use crate::room::Room;
-use crate::scene::{Drawing, Flaws, Subject};
+use crate::subject::Subject;
 
 /// The page grows until most labels are this many pixels high, and the smallest nearly so.
 const READABLE: f64 = 12.0;
@@ -162,7 +153,9 @@ impl Diagram<'_> {
 
         let mut room = Room::new(field);
         solids.iter().for_each(|&rect| room.take(area(rect)));
-        let (mut under, titles) = groups.items(&curves);
+        let (mut under, titles) = groups.items(|text| {
+            curves.iter().filter(|curve| curve.bounds.overlaps(text) && curve.crosses(text)).count()
+        });
         titles.iter().filter_map(Item::bounds).for_each(|rect| room.take(area(rect)));
         let mut captions = Captions::new(&stage, &curves, room, None);
         captions.place_asides((0..rects.len()).filter(|&node| is_shown(node)));

@@ -1,5 +1,6 @@
 //! The writers. Each shows the same scene, and decides nothing of how it looks.
 
+mod encoding;
 mod fonts;
 mod html;
 mod page_data;

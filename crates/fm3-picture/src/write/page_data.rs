@@ -5,6 +5,7 @@ use fm3_document::raw::Link;
 use fm3_document::{Document, Rgba};
 use serde_json::{Value, json};
 
+use super::encoding::packed;
 use super::page_fields;
 use super::svg_values::PathData;
 use crate::figure::{Figure, Item, Owner};
@@ -108,12 +109,6 @@ fn anchor(picture: &Picture) -> Value {
     json!({ "pixel": middle(pixels), "point": middle(points), "scale": scale })
 }
 
-/// Little-endian words in base64, which the page views as typed arrays.
-pub(super) fn packed(words: impl Iterator<Item = [u8; 4]>) -> String {
-    BASE64_STANDARD.encode(words.collect::<Vec<_>>().as_flattened())
-}
-
-/// The corner radius of a rectangle, or a negative code.
 fn shape_code(mark: &Mark) -> f32 {
     match mark.shape {
         Shape::Figure => -3.0,

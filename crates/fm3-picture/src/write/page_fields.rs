@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use serde_json::{Value, json};
 
-use super::page_data::packed;
+use super::encoding::packed;
 use crate::measure::{components, names_classes, ranked};
 use crate::{Measure, Picture};
 

@@ -8,6 +8,7 @@ use kurbo::{BezPath, PathEl, Point, QuadBez, Rect};
 use pdf_writer::types::LineJoinStyle;
 use pdf_writer::{Content, Filter, Name, Pdf, Ref, Settings, Str, TextStr};
 
+use super::encoding::deflated;
 use super::fonts::{Fonts, Glyph};
 use super::pdf_fonts::Subsets;
 use crate::Picture;
@@ -17,10 +18,6 @@ use crate::figure::{Figure, Item, Stroke, Text, corners, polygon, polyline};
 /// The points in a pixel, as in CSS. The largest picture stays within PDF's largest page.
 const PIXEL: f32 = 0.75;
 const COMPACT: Settings = Settings { pretty: false };
-
-pub(super) fn deflated(data: &[u8]) -> Vec<u8> {
-    miniz_oxide::deflate::compress_to_vec_zlib(data, 3)
-}
 
 pub(super) fn write(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
     let [width, height] = picture.size().map(|side| side as f32);

@@ -9,8 +9,8 @@ use skrifa::instance::{LocationRef, Size};
 use skrifa::{GlyphId, MetadataProvider, Tag};
 use subsetter::GlyphRemapper;
 
+use super::encoding::deflated;
 use super::fonts::{Face, Fonts, Glyph};
-use super::pdf::deflated;
 
 const IDENTITY: SystemInfo =
     SystemInfo { registry: Str(b"Adobe"), ordering: Str(b"Identity"), supplement: 0 };

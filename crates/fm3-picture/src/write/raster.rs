@@ -5,9 +5,9 @@ use std::ops::Range;
 use fm3_document::Rgba;
 use rayon::prelude::*;
 
+use crate::drawing::Drawing;
 use crate::edges::{Edges, Segment};
 use crate::mark::Mark;
-use crate::scene::Drawing;
 use crate::theme::{Theme, mix};
 
 /// Rows in a band: few enough for its sums to stay in cache.

@@ -2,10 +2,11 @@
 
 use fm3_document::{Document, Vocabulary};
 
-use super::shape::Shape;
-use crate::Style;
-use crate::nodes::{SMALL, has_names};
+use crate::node_shape::Shape;
+use crate::{Labels, Style};
 
+/// The largest graph that shows every name, and whose nodes are labelled with bare numbers.
+pub(crate) const SMALL: usize = 300;
 /// Up to this many nodes, any graph with names reads best as boxes.
 const TINY: usize = 100;
 /// Past these, no one reads the boxes, and routing the edges takes too long.
@@ -61,4 +62,18 @@ pub fn is_diagram(document: &Document, style: &Style) -> bool {
             ..=SMALL => has_shapes || has_names && has_structure,
             _ => has_names && nodes().any(is_oblong),
         }
+}
+
+pub(crate) fn is_name(text: &str) -> bool {
+    !text.trim().is_empty() && text.parse::<f64>().is_err()
+}
+
+/// Whether the labels are more than bare numbers, or were asked for.
+pub(crate) fn has_names(document: &Document, style: &Style) -> bool {
+    let is_named = |node| is_name(&document.node_label(node).unwrap_or_else(|| document.id(node)));
+    match style.labels {
+        Labels::None => false,
+        Labels::Auto => (0..document.node_count()).any(is_named),
+        _ => true,
+    }
 }

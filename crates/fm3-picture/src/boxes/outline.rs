@@ -4,8 +4,8 @@ use std::f64::consts::{PI, TAU};
 
 use kurbo::{BezPath, Point, Rect};
 
-use super::shape::{Kind, Shape};
 use crate::figure::{corners, ellipse, polyline, quarter, rounded};
+use crate::node_shape::{Kind, Shape};
 
 /// In points: the radius of a rounded corner, and the size of a fold or a tab.
 const ROUND: f64 = 9.0;

@@ -3,7 +3,7 @@
 use fm3_document::raw::{Content, Frame, Table, TableCell};
 use kurbo::{BezPath, Rect, Size};
 
-use super::setting::{Brush, Setting};
+use super::{Brush, Setting};
 use crate::figure::{Figure, Stroke, corners, polygon, polyline, share_left};
 use crate::theme::{Theme, over};
 

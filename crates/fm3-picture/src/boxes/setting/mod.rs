@@ -1,11 +1,13 @@
 //! Measures and sets the content of a label: lines, and the fields of a record.
 
+mod graphviz_text;
+mod table;
+
 use fm3_document::raw::{Content, Font, Line};
 use fm3_document::{Document, Rgba, Vocabulary};
 use kurbo::{Point, Rect, Size};
 
-use super::graphviz_text;
-use super::table::Tracks;
+use self::table::Tracks;
 use crate::figure::{Figure, Stroke, Text, polyline, share_left};
 use crate::nodes::FONT;
 use crate::page::Page;
@@ -49,7 +51,7 @@ impl<'a> Brush<'a> {
         Self { page, given, backdrop, is_on_ground: true, has_halo: true, stroke: None }
     }
 
-    pub(super) fn shown(&self, colour: Rgba) -> Rgba {
+    pub(crate) fn shown(&self, colour: Rgba) -> Rgba {
         if self.is_on_ground { self.page.line(colour) } else { colour }
     }
 }

@@ -6,8 +6,8 @@ use kurbo::{BezPath, Point, Rect, Size};
 
 use super::outline;
 use super::setting::{Brush, Setting};
-use super::shape::{Kind, Shape};
 use crate::figure::{Figure, Stroke};
+use crate::node_shape::{Kind, Shape};
 use crate::nodes::{Nodes, PADDING};
 use crate::page::Page;
 use crate::text::{LINE_HEIGHT, LONG_LINE};
@@ -27,7 +27,7 @@ pub(crate) struct Body<'a> {
     look: NodeLook<'a>,
     shape: Shape,
     content: Content,
-    pub(super) setting: Setting<'a>,
+    pub(crate) setting: Setting<'a>,
     /// In points, of the innermost outline.
     core: Size,
     /// In points, with all its outlines.
@@ -116,12 +116,12 @@ impl<'a> Body<'a> {
     }
 
     /// The outermost outline, at which edges end.
-    pub(super) fn rim(&self, centre: Point) -> BezPath {
+    pub(crate) fn rim(&self, centre: Point) -> BezPath {
         outline::trace(self.shape, Rect::from_center_size(centre, self.size)).0
     }
 
     /// The fill, and the colour of the outline. `painted` is a colour that stands for a value.
-    pub(super) fn colours(
+    pub(crate) fn colours(
         &self,
         painted: Option<Rgba>,
         ground: Rgba,
@@ -142,7 +142,7 @@ impl<'a> Body<'a> {
         (fill.or(unfilled), pen.or(darker).unwrap_or(theme.dot()))
     }
 
-    pub(super) fn figures(
+    pub(crate) fn figures(
         &self,
         centre: Point,
         painted: Option<Rgba>,
