@@ -2,11 +2,11 @@
 
 use anyhow::{Context, Result, bail};
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use fm3::{Concession, Direction, Graph, Group, Layout, Options, Preset};
 use fm3_io::Document;
 use fm3_io::picture::{Style, group_title_boxes, has_boxes};
 
+use crate::choices::one_of;
 use crate::report::warn;
 
 /// The space between labelled boxes, in edge lengths: 18 points by default, for edges to pass.
@@ -20,7 +20,7 @@ pub(crate) struct DiagramArgs {
     group_by: Option<String>,
     /// Which way edges point; `auto` follows `rankdir`, or goes down, for directed boxes with few cycles
     #[arg(long, default_value = "auto", help_heading = "Diagrams")]
-    #[arg(value_parser = PossibleValuesParser::new(Direction::ALL.iter().map(|d| d.name())).try_map(|name| name.parse::<Direction>()))]
+    #[arg(value_parser = one_of(Direction::ALL, Direction::name))]
     direction: Direction,
     /// Move nodes apart until none overlap [default: where they have sizes or are drawn as boxes]
     #[arg(long, help_heading = "Diagrams")]

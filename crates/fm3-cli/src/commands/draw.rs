@@ -1,7 +1,6 @@
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-
+use crate::choices::one_of;
 use crate::edges::EdgeValues;
 use crate::input::InputArgs;
 use crate::output::OutputArgs;
@@ -28,7 +27,7 @@ pub(crate) struct Draw {
     positions: Option<PathBuf>,
     /// What the positions show; `communities` brings their colours, hubs and labels
     #[arg(long, default_value = "auto")]
-    #[arg(value_parser = PossibleValuesParser::new(fm3::Style::ALL.iter().map(|s| s.name())).try_map(|name| name.parse::<fm3::Style>()))]
+    #[arg(value_parser = one_of(fm3::Style::ALL, fm3::Style::name))]
     style: fm3::Style,
     #[command(flatten)]
     picture: PictureArgs,

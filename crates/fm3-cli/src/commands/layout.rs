@@ -2,11 +2,11 @@ use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, anyhow};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use fm3::{LayoutError, Options, Preset, Start};
 use fm3_io::picture::{Style, node_boxes};
 use fm3_io::{Document, Positions};
 
+use crate::choices::one_of;
 use crate::diagram::DiagramArgs;
 use crate::edges::EdgeValues;
 use crate::input::{InputArgs, name};
@@ -35,11 +35,11 @@ pub(crate) struct Layout {
     output: OutputArgs,
     /// The balance of speed and quality; `classic` is the published method
     #[arg(long, default_value = "balanced")]
-    #[arg(value_parser = PossibleValuesParser::new(Preset::ALL.iter().map(|p| p.name())).try_map(|name| name.parse::<Preset>()))]
+    #[arg(value_parser = one_of(Preset::ALL, Preset::name))]
     preset: Preset,
     /// What to show: the shape, with `even` edges, or the `communities`; `fm3 info` tells what `auto` takes
     #[arg(long, default_value = "auto")]
-    #[arg(value_parser = PossibleValuesParser::new(fm3::Style::ALL.iter().map(|s| s.name())).try_map(|name| name.parse::<fm3::Style>()))]
+    #[arg(value_parser = one_of(fm3::Style::ALL, fm3::Style::name))]
     style: fm3::Style,
     /// For communities, from 0.25 to 100: 1 is like t-SNE, 3 like UMAP and 25 like ForceAtlas2
     #[arg(long, value_name = "X", default_value_t = 1.0)]
