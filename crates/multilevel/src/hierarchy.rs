@@ -2,7 +2,8 @@ use fm3_graph::Graph;
 use fm3_graph::random::Random;
 
 use crate::collapse::{collapse, contract};
-use crate::{Point, SolarSystems, modularity, placement};
+use crate::placement::{self, Shaken};
+use crate::{Point, SolarSystems, modularity, random_suns};
 
 /// A level that keeps more than this share of the edges has shrunk too little.
 const SLOW_SHARE: f64 = 0.8;
@@ -18,7 +19,8 @@ const SLOW_GROUP_SHARE: f64 = 0.8;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Coarsening {
-    /// Into a sun and all within two edges of it, which keeps the shape of a mesh.
+    /// Into a sun and all within two edges of it, which keeps the shape of a mesh. Suns with light
+    /// neighbourhoods are chosen first, and placement shakes every planet and moon a little.
     #[default]
     SolarSystems,
     /// Into groups of up to seven that raise modularity, which keeps the communities of a network.
@@ -27,6 +29,9 @@ pub enum Coarsening {
     /// Leaves into their neighbours, and every other node of a chain into the next, as in Miller and
     /// Reif's tree contraction. It keeps the order of a tree's branches, and hardly shrinks other graphs.
     Branches,
+    /// Into solar systems as the paper has them: suns are chosen uniformly at random, and placement
+    /// shakes only nodes that would coincide.
+    RandomSuns,
 }
 
 /// How to build a [`Hierarchy`].
@@ -39,11 +44,13 @@ pub struct Options {
     pub coarsest_nodes: usize,
     /// How nodes are gathered.
     pub coarsening: Coarsening,
+    /// Whether the coarsest level starts at random points, in place of [`SingleLevel::start`]. Off by default.
+    pub random_start: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { seed: 1, coarsest_nodes: 50, coarsening: Coarsening::default() }
+        Self { seed: 1, coarsest_nodes: 50, coarsening: Coarsening::default(), random_start: false }
     }
 }
 
@@ -82,7 +89,7 @@ pub trait SingleLevel {
 pub struct Hierarchy<'g> {
     original: &'g Graph,
     collapses: Vec<Collapse>,
-    random: Random,
+    options: Options,
 }
 
 #[derive(Clone, Debug)]
@@ -109,9 +116,10 @@ impl Collapse {
         let keeps =
             |count: fn(&Graph) -> usize, coarse: &Graph| count(coarse) as f64 / count(fine) as f64;
         let (gathering, is_slow, graph) = match by {
-            Coarsening::SolarSystems | Coarsening::Branches => {
+            Coarsening::SolarSystems | Coarsening::Branches | Coarsening::RandomSuns => {
                 let systems = match by {
                     Coarsening::Branches => SolarSystems::of_branches(fine),
+                    Coarsening::RandomSuns => random_suns::systems(fine, &random),
                     _ => SolarSystems::new(fine, masses, &random),
                 };
                 let graph =
@@ -144,7 +152,7 @@ impl<'g> Hierarchy<'g> {
     /// Collapses until the graph is small, has no edges, or has too often shrunk too little.
     pub fn build(graph: &'g Graph, options: &Options) -> Self {
         let mut hierarchy =
-            Self { original: graph, collapses: Vec::new(), random: Random::new(options.seed) };
+            Self { original: graph, collapses: Vec::new(), options: options.clone() };
         let mut slow_levels = 0;
         loop {
             let level @ Level { graph, index, .. } = hierarchy.level(hierarchy.collapses.len());
@@ -154,7 +162,7 @@ impl<'g> Hierarchy<'g> {
             {
                 return hierarchy;
             }
-            let random = hierarchy.random.keyed(2 * index as u64);
+            let random = Random::new(options.seed).keyed(2 * index as u64);
             let (collapse, is_slow) = Collapse::of(level, options.coarsening, random);
             slow_levels += usize::from(is_slow);
             hierarchy.collapses.push(collapse);
@@ -192,19 +200,28 @@ impl<'g> Hierarchy<'g> {
     pub fn draw<S: SingleLevel>(mut self, solver: &mut S) -> Result<Vec<Point>, S::Error> {
         let level_count = self.level_count();
         let coarsest = self.level(level_count - 1);
-        let mut positions = solver.start(coarsest);
+        let random = Random::new(self.options.seed);
+        let mut positions = if self.options.random_start {
+            placement::scatter(coarsest.graph, 1.0, &mut random.keyed(u64::MAX))
+        } else {
+            solver.start(coarsest)
+        };
         positions.resize(coarsest.graph.node_count(), [0.0; 2]);
+        let shaken = match self.options.coarsening {
+            Coarsening::RandomSuns => Shaken::Coincident,
+            _ => Shaken::All,
+        };
         loop {
             let index = self.collapses.len();
             solver.refine(Level { level_count, ..self.level(index) }, &mut positions)?;
             let Some(Collapse { gathering, graph: coarse, .. }) = self.collapses.pop() else {
                 return Ok(positions);
             };
-            let random = self.random.keyed(2 * index as u64 - 1);
+            let random = random.keyed(2 * index as u64 - 1);
             let fine = self.level(index - 1).graph;
             positions = match gathering {
                 Gathering::Systems(systems) => {
-                    placement::place(fine, &systems, &coarse, &positions, &random)
+                    placement::place(fine, &systems, &coarse, &positions, shaken, &random)
                 }
                 Gathering::Groups(groups) => modularity::place(fine, &groups, &positions, &random),
             };

@@ -7,11 +7,14 @@ mod modularity;
 #[doc(hidden)]
 pub mod moves;
 mod placement;
+mod random_suns;
 mod solar;
 
 #[doc(hidden)]
 pub use collapse::contract;
 pub use hierarchy::{Coarsening, Hierarchy, Level, Options, SingleLevel};
+#[doc(hidden)]
+pub use placement::scatter;
 pub use solar::{Role, SolarSystems};
 
 /// A position in a drawing.

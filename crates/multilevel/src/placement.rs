@@ -1,4 +1,4 @@
-//! The first positions of a level, from the drawing of the level above.
+//! The first positions of a level: from the drawing of the level above, or at random.
 
 use std::f32::consts::TAU;
 
@@ -12,12 +12,26 @@ use crate::{NODES_PER_TASK, Point, SolarSystems};
 /// Parts nodes that lie on the same paths, as a share of their distance from the sun.
 const JITTER: f32 = 0.05;
 
+/// Which of the nodes on paths are moved by the jitter.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Shaken {
+    All,
+    /// Those that no force could part.
+    Coincident,
+}
+
 /// The paths between suns that pass through a node.
 #[derive(Clone, Copy, Default)]
 struct Paths {
     /// Σ (other sun − own sun) / path length.
     heading: Vec2<f32>,
     count: f32,
+}
+
+/// Random points, about `spacing` apart.
+pub fn scatter(graph: &Graph, spacing: f32, random: &mut Random) -> Vec<Point> {
+    let side = spacing * (graph.node_count() as f32).sqrt();
+    graph.nodes().map(|_| [(); 2].map(|()| side * random.unit() as f32)).collect()
 }
 
 /// A sun takes its system's place. A node on paths to other suns goes to the mean of its places along
@@ -27,12 +41,17 @@ pub(crate) fn place(
     systems: &SolarSystems,
     coarse: &Graph,
     suns: &[Point],
+    shaken: Shaken,
     random: &Random,
 ) -> Vec<Point> {
     let nodes = || graph.nodes().into_par_iter().with_min_len(NODES_PER_TASK);
     let own_paths: Vec<Paths> =
         nodes().map(|node| paths_from(graph, systems, suns, node)).collect();
     let scale = drawn_scale(coarse, suns);
+    let jitter = |node: u32| {
+        let reach = JITTER * scale * systems.orbits[node as usize].distance;
+        random.keyed(node.into()).in_square().narrow() * reach
+    };
     let along_paths = |node: u32| {
         let orbit = systems.orbits[node as usize];
         let sun = Vec2::from(suns[orbit.system as usize]);
@@ -51,12 +70,16 @@ pub(crate) fn place(
                 };
             }
         }
-        let jitter = random.keyed(node.into()).in_square().narrow();
         let position = sun + paths.heading * (orbit.distance / paths.count.max(1.0));
-        (position + jitter * (JITTER * scale * orbit.distance), paths.count > 0.0)
+        (if shaken == Shaken::All { position + jitter(node) } else { position }, paths.count > 0.0)
     };
     let (mut positions, mut placed) = (Vec::new(), Vec::new());
     nodes().map(along_paths).unzip_into_vecs(&mut positions, &mut placed);
+    if shaken == Shaken::Coincident {
+        for node in coincident(&positions) {
+            positions[node as usize] += jitter(node);
+        }
+    }
 
     let mut anchors: Vec<(u32, u32)> = (graph.nodes().filter(|&node| !placed[node as usize]))
         .map(|node| (systems.depth(node), systems.primary(node)))
@@ -69,6 +92,15 @@ pub(crate) fn place(
         fan.spread(anchor, random.keyed(!u64::from(anchor)));
     }
     fan.positions.into_iter().map(Point::from).collect()
+}
+
+/// The nodes that share their position with another.
+fn coincident(positions: &[Vec2<f32>]) -> Vec<u32> {
+    let spots = positions.iter().map(|&position| Point::from(position).map(f32::to_bits));
+    let mut spots: Vec<([u32; 2], u32)> = spots.zip(0..).collect();
+    spots.sort_unstable();
+    let piles = spots.chunk_by(|a, b| a.0 == b.0).filter(|pile| pile.len() > 1);
+    piles.flatten().map(|&(_, node)| node).collect()
 }
 
 fn paths_from(graph: &Graph, systems: &SolarSystems, suns: &[Point], node: u32) -> Paths {

@@ -102,7 +102,13 @@ impl SolarSystems {
     }
 
     pub(crate) fn new(graph: &Graph, masses: Option<&[u32]>, random: &Random) -> Self {
-        let suns = choose_suns(graph, &candidates(graph, masses, random));
+        Self::among(graph, candidates(graph, masses, random), random)
+    }
+
+    /// Each of `candidates` in turn becomes a sun, unless it is within two edges of an earlier one.
+    pub(crate) fn among(graph: &Graph, candidates: Vec<u32>, random: &Random) -> Self {
+        let suns = choose_suns(graph, &candidates);
+        drop(candidates);
         let mut inner = vec![Orbit { system: NONE, distance: 0.0 }; graph.node_count()];
         for (system, &sun) in (0..).zip(&suns) {
             inner[sun as usize].system = system;
