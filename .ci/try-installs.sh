@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs the committed HEAD in every documented way, each in a clean folder, and draws a graph with it.
 #
-#     .ci/try-installs.sh [path|git|library|package|wheel|sdist|pip-git]...
+#     .ci/try-installs.sh [path|git|library|package|wheel|sdist|pip-git|c-git|c-package]...
 #
 # It is slow, so CI does not run it. The trials share one target folder: CARGO_TARGET_DIR, or a
 # temporary one. Keep it apart from that of your own builds: files in a source distribution have a
@@ -51,6 +51,26 @@ pip_install_and_draw() {
     draw_with venv/bin/fm3
 }
 
+# c_install_and_draw CRATE: builds the example against each library, after the prefix has been packed.
+c_install_and_draw() (
+    "$1/install.sh" first
+    tar -czf built.tar.gz -C first . && rm -r first
+    mkdir prefix && tar -xzf built.tar.gz -C prefix
+    export PKG_CONFIG_PATH=$PWD/prefix/lib/pkgconfig
+    tour=prefix/share/doc/fm3/tour.c
+    # shellcheck disable=SC2046
+    {
+        cc $tour $(pkg-config --cflags --libs fm3) "-Wl,-rpath,$PWD/prefix/lib" -o shared
+        cc $tour $(pkg-config --cflags --libs fm3-static) -o static
+    }
+    # A program needs only the file that the library's soname gives.
+    rm prefix/lib/libfm3_c.so
+    ./shared >shared.txt
+    rm -r prefix
+    ./static | cmp - shared.txt
+    grep -q potentials shared.txt
+)
+
 try_path() {
     cargo install --quiet --profile "$profile" --root . --path "$checkout/crates/fm3-cli"
     draw_with bin/fm3
@@ -96,7 +116,27 @@ try_pip-git() {
     pip_install_and_draw "git+$url@$revision"
 }
 
-[ $# -gt 0 ] || set -- path git library package wheel sdist pip-git
+try_c-git() {
+    git clone --quiet --no-checkout "$url" fm3
+    git -C fm3 checkout --quiet --detach "$revision"
+    c_install_and_draw fm3/crates/fm3-c
+}
+
+# The archives of the crates that it uses stand in for the registry.
+try_c-package() {
+    local crates crate
+    crates=$(cd "$checkout" && cargo tree -p fm3-c --prefix none | awk '/\(\// { print $1 "@" substr($2, 2) }' | sort -u)
+    # shellcheck disable=SC2046,SC2086
+    (cd "$checkout" && cargo package --quiet --locked --no-verify $(printf -- '-p %s ' $crates))
+    mkdir .cargo
+    for crate in $crates; do
+        tar -xzf "$CARGO_TARGET_DIR/package/${crate/@/-}.crate"
+        echo "patch.crates-io.${crate%@*}.path = '${crate/@/-}'" >>.cargo/config.toml
+    done
+    c_install_and_draw fm3-c-*
+}
+
+[ $# -gt 0 ] || set -- path git library package wheel sdist pip-git c-git c-package
 for trial in "$@"; do
     declare -F "try_$trial" >/dev/null || { echo "no trial is named $trial" >&2; exit 2; }
     echo "== $trial"
