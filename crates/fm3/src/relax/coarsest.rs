@@ -4,7 +4,7 @@
 use fm3_graph::Graph;
 use fm3_graph::plane::Vec2;
 use fm3_graph::random::Random;
-use multilevel::Point;
+use multilevel::{Point, scatter};
 
 use crate::edge_averages::mean_length;
 
@@ -22,14 +22,8 @@ pub(super) fn draw(graph: &Graph, random: &mut Random) -> Vec<Point> {
     if (2..=MOST_NODES).contains(&graph.node_count()) {
         descend(graph, random)
     } else {
-        scatter(graph, random)
+        scatter(graph, mean_length(graph), random)
     }
-}
-
-/// Random points, about one edge length apart.
-fn scatter(graph: &Graph, random: &mut Random) -> Vec<Point> {
-    let side = mean_length(graph) * (graph.node_count() as f32).sqrt();
-    graph.nodes().map(|_| [(); 2].map(|()| side * random.unit() as f32)).collect()
 }
 
 /// Cubic in the number of nodes.
@@ -46,7 +40,7 @@ fn descend(graph: &Graph, random: &mut Random) -> Vec<Point> {
         .fold((f32::MAX, 0.0f32), |(min, max), pair| (min.min(pair.2), max.max(pair.2)));
 
     // The rate falls from moving every pair in full to moving the closest a little.
-    let mut positions = scatter(graph, random);
+    let mut positions = scatter(graph, mean_length(graph), random);
     let decay = libm::powf(
         LAST_RATE * (shortest / longest) * (shortest / longest),
         1.0 / (PASSES - 1) as f32,
