@@ -22,7 +22,8 @@ bench --data "$work/mine" --peers sfdp --out "$work/first" 2>&1 | tee "$work/log
 grep -q 'warning: skipped .*NOTES' "$work/log"
 grep -q '^mine,triangle,3,3,fm3,' "$work/first/results.csv"
 grep -q '^generated,snowflake:10,971,970,sfdp,' "$work/first/results.csv"
-grep -q 'data:image/png' "$work/first/report.html"
+grep -q 'alt="grid variant" src="data:image/png' "$work/first/report.html"
+grep -q '^| classic | ' "$work/log"
 
 bench --out "$work/second" --baseline "$work/first/results.csv" --tolerance 0
 awk -F, -v OFS=, 'NR > 1 { $9 /= 2 } 1' "$work/first/results.csv" >"$work/half-the-stress.csv"

@@ -60,6 +60,12 @@ pub(super) const WALSHAW_GRAPHS: &[(&str, &str, Counts)] = &[
     ("wave", "AG-Monien/wave", [156_317, 1_059_331]),
 ];
 
+/// What the paper says of its figure 10: every graph with fewer nodes took fewer seconds.
+pub(super) const FIGURE_10: [(usize, f64); 3] = [(1_000, 2.0), (10_000, 24.0), (100_000, 263.0)];
+
+/// Like the tree of the paper's figure 12, it has 971 nodes, and a root with 256 neighbours.
+pub(super) const FIGURE_12: &str = "snowflake:10";
+
 /// The caption of the paper's figure 11: graph, counts, and seconds on a 2.8 GHz PC.
 pub(super) const FIGURE_11: [(&str, Counts, f64); 5] = [
     ("grid_rnd:100", [9_497, 17_849], 19.1),

@@ -5,8 +5,10 @@ mod cases;
 mod catalogue;
 mod engines;
 mod fetch;
+mod grid_variant;
 mod record;
 mod report;
+mod snowflake;
 mod trials;
 
 use std::path::PathBuf;
@@ -76,10 +78,15 @@ pub fn run(args: &Args) -> Result<()> {
     let engines = Engine::all(&program, args.peers.as_deref(), &args.python)?;
     let results = trials::run(&cases, &engines, max_nodes)?;
     ensure!(!results.records.is_empty(), "no graph was laid out");
+    let snowflakes = snowflake::compare(args.program.seed, max_nodes)?;
 
     workspace::write_file(&csv, &record::to_csv(&results.records)?)?;
-    workspace::write_file(&html, report::page(&results, &args.program).html().as_bytes())?;
-    println!("{}", report::summary(&results.records).markdown());
+    let page = report::page(&results, snowflakes.as_ref(), &args.program);
+    workspace::write_file(&html, page.html().as_bytes())?;
+    let tables = [report::summary(&results.records), report::papers_times(&results.records)];
+    for table in tables.iter().chain(snowflakes.as_ref().map(|comparison| &comparison.table)) {
+        println!("{}", table.markdown());
+    }
     eprintln!("Wrote {} and {}.", csv.display(), html.display());
     cases::hint_at_missing(&cases, max_nodes);
 

@@ -1,13 +1,18 @@
 //! The HTML report, and the tables that are also printed.
 
-use super::catalogue::FIGURE_11;
+use super::catalogue::{FIGURE_10, FIGURE_11};
 use super::record::{MEASURES, OURS, Pair, Record, groups, pairs};
+use super::snowflake::Comparison;
 use super::trials::Results;
 use crate::program::ProgramArgs;
 use crate::report::{Axis, Page, Plot, Series, Table, figure, geometric_mean, grouped};
 use crate::workspace;
 
-pub(super) fn page(results: &Results, settings: &ProgramArgs) -> Page {
+pub(super) fn page(
+    results: &Results,
+    snowflakes: Option<&Comparison>,
+    settings: &ProgramArgs,
+) -> Page {
     let records = &results.records;
     let mut page = Page::new("fm3 on the benchmark of the FM³ paper");
     let ProgramArgs { preset, seed, .. } = settings;
@@ -20,11 +25,15 @@ pub(super) fn page(results: &Results, settings: &ProgramArgs) -> Page {
     }
 
     page.heading("Time").plot(&time_plot(records));
-    page.heading("The five times of the paper's figure 11").table(&figure_11(records));
+    page.heading("The times of the paper's figures 10 and 11").table(&papers_times(records));
     page.paragraph(
         "The paper's times are from a 2.8 GHz PC, so the factor is of hardware and software together. \
          Blank cells are graphs that this run lacks.",
     );
+    if let Some(Comparison { table, pictures }) = snowflakes {
+        page.heading("The snowflake of the paper's figure 12").table(table).gallery(pictures);
+        page.paragraph("These three ran inside xtask, and their times are of the layout alone.");
+    }
     page.heading("Quality").table(&summary(records));
     page.paragraph(
         "Mean quality, total time and highest peak. Lower is better, except for neighbours.",
@@ -73,7 +82,7 @@ fn by_size(records: &[Record], title: &str, unit: &str, value: fn(&Record) -> f6
     plot
 }
 
-fn figure_11(records: &[Record]) -> Table {
+pub(super) fn papers_times(records: &[Record]) -> Table {
     let header = [
         "Graph",
         "Paper: nodes",
@@ -85,13 +94,27 @@ fn figure_11(records: &[Record]) -> Table {
         "Times as fast",
     ];
     let mut table = Table::new(header);
-    for (name, [nodes, edges], seconds) in FIGURE_11 {
-        let ours = records.iter().find(|record| record.graph == name && record.engine == OURS);
+    let mut row = |papers: [String; 3], seconds: f64, ours: Option<&Record>| {
         let ours = ours.map(|r| {
             [grouped(r.nodes), grouped(r.edges), figure(r.seconds), figure(seconds / r.seconds)]
         });
-        let papers = [name.into(), grouped(nodes), grouped(edges), format!("{seconds:.1}")];
-        table.row(papers.into_iter().chain(ours.into_iter().flatten()));
+        let papers = papers.into_iter().chain([format!("{seconds:.1}")]);
+        table.row(papers.chain(ours.into_iter().flatten()));
+    };
+    let ours = || records.iter().filter(|record| record.engine == OURS);
+    for (name, [nodes, edges], seconds) in FIGURE_11 {
+        let same = ours().find(|record| record.graph == name);
+        row([name.into(), grouped(nodes), grouped(edges)], seconds, same);
+    }
+    for (nodes, seconds) in FIGURE_10 {
+        // Far smaller graphs would flatter us, in a run that has no others.
+        let smaller = ours().filter(|record| (nodes / 10..nodes).contains(&record.nodes));
+        let slowest = smaller.max_by(|a, b| a.seconds.total_cmp(&b.seconds));
+        row(
+            ["The slowest with fewer nodes".into(), grouped(nodes), String::new()],
+            seconds,
+            slowest,
+        );
     }
     table
 }
