@@ -7,6 +7,7 @@ mod formulas;
 mod limits;
 mod memory;
 mod native;
+mod pipeline;
 mod read;
 mod write;
 

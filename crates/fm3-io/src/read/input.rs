@@ -1,11 +1,14 @@
 //! From bytes, however they were saved, to text with `\n` line ends.
 
-use std::io::Read;
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use rayon::prelude::*;
 
 use super::error::{Fault, ReadError};
+use super::scan::BLOCK;
 use super::unpack::unpack;
 use crate::memory::check_memory;
 
@@ -37,6 +40,30 @@ fn error(file: &str, cause: impl ToString) -> ReadError {
     ReadError { file: file.to_owned(), line: None, cause: cause.to_string() }
 }
 
+/// Most of the time goes to the first touch of each page, so the threads share a large file.
+fn load(mut file: File) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    #[cfg(unix)]
+    {
+        use std::io::{Seek, SeekFrom};
+        use std::os::unix::fs::FileExt;
+        let found = file.metadata()?;
+        let size = usize::try_from(found.len()).unwrap_or(usize::MAX);
+        if found.is_file() && size > BLOCK && file.stream_position()? == 0 {
+            check_memory(size).map_err(io::Error::other)?;
+            bytes = vec![0; size];
+            let fill = |(index, block)| file.read_exact_at(block, (index * BLOCK) as u64);
+            match bytes.par_chunks_mut(BLOCK).enumerate().try_for_each(fill) {
+                Ok(()) => _ = file.seek(SeekFrom::Start(found.len()))?,
+                // It holds less than it said. Any other error will come again.
+                Err(_) => bytes = Vec::new(),
+            }
+        }
+    }
+    file.read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
 impl Input {
     /// Loads a file.
     ///
@@ -44,7 +71,7 @@ impl Input {
     /// If it cannot be read.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, ReadError> {
         let name = path.as_ref().display().to_string();
-        let bytes = std::fs::read(path).map_err(|cause| error(&name, cause))?;
+        let bytes = File::open(path).and_then(load).map_err(|cause| error(&name, cause))?;
         Ok(Self { name, bytes })
     }
 
@@ -73,11 +100,15 @@ impl Input {
             to_text(file.bytes, given.transpose()?).map_err(|c| error(&name, c))?;
         let inner_name = file.name.unwrap_or_else(|| name.clone());
         let warnings = file.warning.into_iter().chain(warning).collect();
-        let source = Source { name, inner_name, text: tidy(text), stored: file.stored, warnings };
+        let is_plain = |block| memchr::memchr2(b'\r', 0, block).is_none();
+        let is_plain = text.as_bytes().par_chunks(BLOCK).all(is_plain);
+        let text = without_end_marks(text);
+        let text = if is_plain { text } else { with_line_feeds(text) };
+        let source = Source { name, inner_name, text, stored: file.stored, warnings };
         if source.text.trim_start().is_empty() {
             return Err(error(&source.name, "the file is empty"));
         }
-        match memchr::memchr(0, source.text.as_bytes()) {
+        match (!is_plain).then(|| memchr::memchr(0, source.text.as_bytes())).flatten() {
             Some(at) => Err(source.locate(Fault::at(
                 &source.text[at..],
                 "a zero byte: this is no text file, or it needs --encoding",
@@ -157,13 +188,14 @@ fn mend(bytes: &[u8]) -> Option<String> {
     (good > bad).then_some(text)
 }
 
-fn tidy(mut text: String) -> String {
+fn without_end_marks(mut text: String) -> String {
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
     // DOS ends a file with Ctrl-Z.
     text.truncate(text.trim_end_matches('\x1a').len());
-    if memchr::memchr(b'\r', text.as_bytes()).is_none() {
-        return text;
-    }
+    text
+}
+
+fn with_line_feeds(text: String) -> String {
     let (mut bytes, mut start, mut kept) = (text.into_bytes(), 0, 0);
     while let Some(length) = memchr::memchr(b'\r', &bytes[start..]) {
         bytes.copy_within(start..start + length, kept);

@@ -2,11 +2,16 @@
 
 use std::borrow::Cow;
 
+use rayon::prelude::*;
+
 use crate::Kind;
+
+/// The bytes that one task searches: few enough to stay in cache for a second search.
+pub(crate) const BLOCK: usize = 1 << 18;
 
 /// Cuts `text` at line ends into pieces for the threads. The cuts depend on the text alone.
 pub(crate) fn chunks(mut text: &str) -> Vec<&str> {
-    const SIZE: usize = 1 << 17;
+    const SIZE: usize = 1 << 16;
     let mut chunks = Vec::new();
     while !text.is_empty() {
         let tail = text.as_bytes().get(SIZE..).unwrap_or_default();
@@ -28,20 +33,23 @@ pub(crate) fn join<T: Copy>(parts: Vec<Vec<T>>) -> Vec<T> {
 /// The value and length of the digits that `bytes` starts with. The value saturates.
 #[inline(always)]
 pub(crate) fn digits(bytes: &[u8]) -> (u64, usize) {
+    let mut head = (0, 0);
     if let Some(word) = bytes.first_chunk::<8>() {
         // Eight bytes at once: find the first that is no digit, shift it and the rest out, then
         // add up neighbouring digits, pairs and fours.
         let word = u64::from_le_bytes(*word) ^ 0x3030_3030_3030_3030;
         let others = (word.wrapping_add(0x7676_7676_7676_7676) | word) & 0x8080_8080_8080_8080;
         let length = others.trailing_zeros() as usize / 8;
-        if (1..8).contains(&length) {
-            let word = word << (64 - 8 * length);
-            let pairs = (word.wrapping_mul(2561) >> 8) & 0x00ff_00ff_00ff_00ff;
-            let fours = (pairs.wrapping_mul(6_553_601) >> 16) & 0x0000_ffff_0000_ffff;
-            return (fours.wrapping_mul(42_949_672_960_001) >> 32, length);
+        let word = word.unbounded_shl(64 - 8 * length as u32);
+        let pairs = (word.wrapping_mul(2561) >> 8) & 0x00ff_00ff_00ff_00ff;
+        let fours = (pairs.wrapping_mul(6_553_601) >> 16) & 0x0000_ffff_0000_ffff;
+        head = (fours.wrapping_mul(42_949_672_960_001) >> 32, length);
+        if length < 8 {
+            return head;
         }
     }
-    bytes.iter().take_while(|byte| byte.is_ascii_digit()).fold((0, 0), |(value, length), byte| {
+    let tail = bytes[head.1..].iter().take_while(|byte| byte.is_ascii_digit());
+    tail.fold(head, |(value, length), byte| {
         (u64::saturating_mul(value, 10).saturating_add(u64::from(byte - b'0')), length + 1)
     })
 }
@@ -65,9 +73,17 @@ pub(crate) fn infer_kind(text: &str) -> Kind {
     number_kind(text).unwrap_or_else(|| if is_boolean() { Kind::Boolean } else { Kind::Text })
 }
 
-/// How often `byte` occurs in a text that is large enough for its memory to matter, or else 0.
-pub(crate) fn count_in_large(text: &str, byte: u8) -> usize {
-    if text.len() < 1 << 22 { 0 } else { memchr::memchr_iter(byte, text.as_bytes()).count() }
+/// How often any of `marks` occurs in `text`.
+pub(crate) fn count(text: &str, marks: &[u8]) -> usize {
+    let in_block = |block: &[u8]| -> usize {
+        marks.iter().map(|&mark| memchr::memchr_iter(mark, block).count()).sum()
+    };
+    text.as_bytes().par_chunks(BLOCK).map(in_block).sum()
+}
+
+/// The same in a text that is large enough for its memory to matter, or else 0.
+pub(crate) fn count_in_large(text: &str, marks: &[u8]) -> usize {
+    if text.len() < 1 << 22 { 0 } else { count(text, marks) }
 }
 
 /// What `true`, `1`, `yes` and their opposites say.

@@ -85,6 +85,9 @@ fn push_values(
     row: usize,
     delimiter: char,
 ) {
+    if columns.is_empty() {
+        return out.push('\n');
+    }
     let mut given: Vec<_> =
         table.row(row).map(|(attribute, value)| (attribute.index, value.text)).collect();
     given.sort_by_key(|pair| pair.0);
@@ -123,10 +126,14 @@ pub(super) fn write(job: &mut Job<'_>, delimiter: char, out: &mut dyn Write) -> 
         Some(positions) => {
             write_header(out, ["id", "x", "y"], delimiter)?;
             write_rows(out, positions.len(), |node, text| {
+                // Digits that were just stored are slow to copy, so both numbers are made first.
+                let mut buffers = [zmij::Buffer::new(), zmij::Buffer::new()];
+                let ([for_x, for_y], [x, y]) = (&mut buffers, positions[node]);
+                let numbers = [for_x.format_finite(x), for_y.format_finite(y)];
                 push_id(text, &document.ids, node, delimiter);
-                for coordinate in positions[node] {
+                for number in numbers {
                     text.push(delimiter);
-                    push_number(text, coordinate);
+                    text.push_str(number);
                 }
                 text.push('\n');
             })
@@ -144,8 +151,9 @@ pub(super) fn edges(job: &mut Job<'_>, delimiter: char, out: &mut dyn Write) -> 
     document.edges.iter().flatten().for_each(|&node| is_linked[node as usize] = true);
     job.lose("isolated nodes", is_linked.iter().filter(|&&linked| !linked).count());
     let is_unwritable = |id: &str| id.is_empty() || id.contains(['\r', '\0']);
-    let odd = (0..document.node_count())
-        .filter(|&node| is_unwritable(document.ids.text(node, &mut itoa::Buffer::new())));
+    let texts = if matches!(document.ids, Ids::Texts(_)) { document.node_count() } else { 0 };
+    let odd =
+        (0..texts).filter(|&node| is_unwritable(document.ids.text(node, &mut itoa::Buffer::new())));
     job.lose("ids that are empty or have a carriage return or a zero", odd.count());
     job.lose_attributes("node", &document.node_attributes, |_| false);
     job.lose_attributes("graph", &document.graph_attributes, |_| false);

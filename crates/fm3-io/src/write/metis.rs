@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use fm3_graph::Graph;
+
 use super::job::Job;
 use super::rows::{put, write_rows};
 use crate::{Attribute, Attributes};
@@ -10,6 +12,20 @@ use crate::{Attribute, Attributes};
 fn whole<'a>(table: &'a Attributes, name: &str, rows: usize, least: f64) -> Option<Attribute<'a>> {
     let is_whole = |number: f64| (least..1e15).contains(&number) && number.fract() == 0.0;
     table.get(name).filter(|column| (0..rows).all(|row| column.number(row).is_some_and(is_whole)))
+}
+
+/// The weight in each slot of `graph`. Repeated edges add theirs.
+fn summed(weights: Attribute<'_>, edges: &[[u32; 2]], graph: &Graph) -> Vec<u64> {
+    let mut sums = vec![0u64; 2 * graph.edge_count()];
+    for (edge, &[u, v]) in edges.iter().enumerate().filter(|(_, [u, v])| u != v) {
+        let weight = weights.number(edge).unwrap_or(1.0) as u64;
+        for (from, to) in [(u, v), (v, u)] {
+            let slot =
+                graph.slots(from).start + graph.neighbours(from).partition_point(|&n| n < to);
+            sums[slot] = sums[slot].saturating_add(weight);
+        }
+    }
+    sums
 }
 
 pub(super) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> io::Result<()> {
@@ -22,27 +38,17 @@ pub(super) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> io::Result<()> {
     let edge_weight = whole(edges, "weight", document.edge_count(), 1.0);
     let columns: Vec<_> = size.into_iter().chain(weights.iter().copied()).collect();
 
-    // Both directions of each edge, as (from, to, weight); repeats add their weights.
-    let mut arcs: Vec<(u32, u32, u64)> = Vec::with_capacity(2 * document.edge_count());
-    for (edge, &[u, v]) in document.edges.iter().enumerate().filter(|(_, [u, v])| u != v) {
-        let weight = edge_weight.and_then(|column| column.number(edge)).unwrap_or(1.0) as u64;
-        arcs.extend([(u, v, weight), (v, u, weight)]);
-    }
-    rayon::slice::ParallelSliceMut::par_sort_unstable(&mut arcs[..]);
-    arcs.dedup_by(|repeat, kept| {
-        let is_repeat = (repeat.0, repeat.1) == (kept.0, kept.1);
-        kept.2 = kept.2.saturating_add(if is_repeat { repeat.2 } else { 0 });
-        is_repeat
-    });
+    let graph = document.graph().map_err(io::Error::other)?;
+    let sums = edge_weight.map(|column| summed(column, &document.edges, &graph));
 
     job.lose_ids();
-    job.lose("loops and repeated edges", document.edge_count() - arcs.len() / 2);
+    job.lose("loops and repeated edges", document.edge_count() - graph.edge_count());
     job.lose("directions of edges", if document.is_directed() { document.edge_count() } else { 0 });
     job.lose_attributes("node", nodes, |a| columns.iter().any(|kept| kept.index == a.index));
     job.lose_attributes("edge", edges, |a| edge_weight.is_some_and(|kept| kept.index == a.index));
     job.lose_attributes("graph", &document.graph_attributes, |_| false);
 
-    write!(out, "{count} {}", arcs.len() / 2)?;
+    write!(out, "{count} {}", graph.edge_count())?;
     let code = [size.is_some(), !weights.is_empty(), edge_weight.is_some()].map(u8::from);
     if code != [0; 3] {
         write!(out, " {}{}{}", code[0], code[1], code[2])?;
@@ -56,10 +62,9 @@ pub(super) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> io::Result<()> {
         let mut push =
             |number: u64| put!(text, std::mem::replace(&mut gap, " "), digits.format(number));
         columns.iter().for_each(|column| push(column.number(node).unwrap_or_default() as u64));
-        let first = arcs.partition_point(|arc| (arc.0 as usize) < node);
-        for &(_, other, weight) in arcs[first..].iter().take_while(|arc| arc.0 as usize == node) {
+        for (slot, &other) in graph.slots(node as u32).zip(graph.neighbours(node as u32)) {
             push(u64::from(other) + 1);
-            edge_weight.inspect(|_| push(weight));
+            sums.as_ref().inspect(|sums| push(sums[slot]));
         }
         text.push('\n');
     })

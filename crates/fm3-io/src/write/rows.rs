@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use rayon::prelude::*;
+use crate::pipeline;
 
 /// Appends each piece to a `String`.
 macro_rules! put {
@@ -10,36 +10,20 @@ macro_rules! put {
 }
 pub(crate) use put;
 
-const CHUNK: usize = 4096;
-const BATCH: usize = 16 * CHUNK;
+/// The rows of one task. So many positions are written without a copy into a stream's buffer.
+const CHUNK: usize = 2048;
 
-/// Writes `format(row)` for each row below `count`. One batch is formatted while the last is written.
+/// Writes `format(row)` for each row below `count`, while later rows are being formatted.
 pub(crate) fn write_rows(
     out: &mut dyn Write,
     count: usize,
     format: impl Fn(usize, &mut String) + Sync,
 ) -> io::Result<()> {
-    let fill = |start: usize, texts: &mut Vec<String>| {
-        texts.resize((count - start).min(BATCH).div_ceil(CHUNK), String::new());
-        texts.par_iter_mut().enumerate().for_each(|(chunk, slot)| {
-            // The strings' headers share cache lines, so each thread works on its own.
-            let mut text = std::mem::take(slot);
-            text.clear();
-            let first = start + chunk * CHUNK;
-            (first..count.min(first + CHUNK)).for_each(|row| format(row, &mut text));
-            *slot = text;
-        });
+    let fill = |chunk: usize, text: &mut String| {
+        text.clear();
+        (chunk * CHUNK..count.min((chunk + 1) * CHUNK)).for_each(|row| format(row, text));
     };
-    let mut write = |texts: &[String]| texts.iter().try_for_each(|t| out.write_all(t.as_bytes()));
-    let (mut ready, mut next) = (Vec::new(), Vec::new());
-    for start in (0..count).step_by(BATCH) {
-        rayon::in_place_scope(|scope| {
-            scope.spawn(|_| fill(start, &mut next));
-            write(&ready)
-        })?;
-        std::mem::swap(&mut ready, &mut next);
-    }
-    write(&ready)
+    pipeline::in_order(count.div_ceil(CHUNK), fill, |(), text| out.write_all(text.as_bytes()))
 }
 
 /// Appends the shortest text that reads back as the same number.

@@ -19,7 +19,7 @@ const NODE_LISTS: [&str; 2] = ["nodes", "vertices"];
 const EDGE_LISTS: [&str; 4] = ["links", "edges", "relationships", "arcs"];
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
-    builder.reserve(text, count_in_large(text, b',') * BYTES_PER_MEMBER)?;
+    builder.reserve(text, count_in_large(text, b",") * BYTES_PER_MEMBER)?;
     let fault = match Json::parse(text) {
         Ok(root) => return read_root(root, builder),
         Err(fault) => fault,

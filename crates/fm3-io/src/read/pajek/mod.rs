@@ -27,7 +27,7 @@ fn frame(text: &str) -> Option<[f64; 3]> {
 }
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
-    builder.reserve(text, count_in_large(text, b'*') * size_of::<Section<'_>>())?;
+    builder.reserve(text, count_in_large(text, b"*") * size_of::<Section<'_>>())?;
     let sections = sections(text, &mut builder.warnings);
     let mut network = Network { builder, count: 0, first_mode: 0, frame: frame(text) };
     let (mut networks, mut columns) = (0, Vec::new());

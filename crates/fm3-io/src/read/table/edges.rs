@@ -9,7 +9,7 @@ use super::{ends, integers, sides};
 use crate::formulas::unguard;
 use crate::read::builder::Builder;
 use crate::read::error::{Parsed, fail, quote};
-use crate::read::scan::{count_in_large, truth};
+use crate::read::scan::truth;
 use crate::read::spellings::without_zero_fraction;
 
 fn direction(kind: &str) -> Option<bool> {
@@ -75,13 +75,9 @@ pub(super) fn read(
         if has_dictionaries { vec![None; 3] } else { add_columns(table, &keys, attributes) };
     let named = |names: &[&str]| find(&table.header.as_ref()?.cells, names);
     let (kind, flag) = (named(&["type"]).or(has_arrows(table).then_some(1)), named(&["directed"]));
-    if ends == [0, 1] && !two_mode && flag.is_none() {
-        let rest = table.body.rest;
-        // Blank lines make the estimate too high, so the general reader has the last word.
-        let bytes = count_in_large(rest, b'\n') * integers::bytes_per_row(&columns);
-        if builder.reserve(rest, bytes).is_ok() && integers::read(table.body, &columns, builder) {
-            return Ok(());
-        }
+    let is_simple = ends == [0, 1] && !two_mode && flag.is_none();
+    if is_simple && integers::read(table.body, &columns, builder) {
+        return Ok(());
     }
     builder.document.directed = table.header.as_ref().is_some_and(|row| ends::is_neo4j(&row.cells));
     let with_fractions = side_with_fractions(table, ends);

@@ -1,44 +1,67 @@
 //! The fast way through edge lists whose ids are plain integers, with an optional weight.
 
 use fm3_document::raw::Ids;
-use rayon::prelude::*;
 
 use super::records::{Records, SPACE};
-use crate::Value;
 use crate::read::builder::Builder;
 use crate::read::scan::{self, digits, number_kind};
+use crate::{Value, pipeline};
 
-/// The bytes for a row, in the threads' parts and then in the document.
-pub(super) fn bytes_per_row(columns: &[Option<u32>]) -> usize {
-    if columns.len() > 2 { 64 } else { 16 }
+/// The bytes for a row with a weight, on its way into the document and there.
+const WEIGHTED_ROW: usize = 64;
+
+/// Ids up to so many for each row get a slot in a plain list.
+const DENSE_IDS_PER_ROW: usize = 8;
+
+#[derive(Default)]
+struct Rows<'a> {
+    edges: Vec<[u32; 2]>,
+    weights: Vec<Value<'a>>,
 }
 
 /// Reads all rows, or returns false and changes nothing if any needs the general reader.
 pub(super) fn read(body: Records<'_>, columns: &[Option<u32>], builder: &mut Builder) -> bool {
-    let weight = match columns {
-        [_, _] => None,
-        [_, _, Some(weight)] => Some(*weight),
+    let (weight, row_bytes) = match columns {
+        [_, _] => (None, size_of::<[u32; 2]>()),
+        [_, _, Some(weight)] => (Some(*weight), WEIGHTED_ROW),
         _ => return false,
     };
-    let parse = |chunk| parse(chunk, body.delimiter, weight.is_some());
-    let parts: Option<Vec<_>> = scan::chunks(body.rest).into_par_iter().map(parse).collect();
-    let Some(parts) = parts else { return false };
-    let (edges, weights): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
+    // Blank lines make this too high, so the general reader has the last word on memory.
+    let most = scan::count(body.rest, b"\n") + 1;
+    if builder.reserve(body.rest, most * row_bytes).is_err() {
+        return false;
+    }
+    let chunks = scan::chunks(body.rest);
+    let mut all = Rows { edges: Vec::with_capacity(most), weights: Vec::new() };
+    let mut ranks = Ranks { dense_ids: DENSE_IDS_PER_ROW * most, ..Ranks::default() };
+    let parsed = pipeline::in_order(
+        chunks.len(),
+        |at, rows| parse(chunks[at], body.delimiter, weight.is_some(), rows).ok_or(()),
+        |parsed, rows| {
+            parsed.map(|()| {
+                all.edges.extend(rows.edges.iter().map(|&[u, v]| [ranks.of(u), ranks.of(v)]));
+                all.weights.extend_from_slice(&rows.weights);
+            })
+        },
+    );
+    if parsed.is_err() {
+        return false;
+    }
     let document = &mut builder.document;
     if let Some(column) = weight {
-        for (edge, value) in (0..).zip(weights.into_iter().flatten()) {
+        for (edge, value) in (0..).zip(all.weights) {
             document.edge_attributes.put(edge, column, value);
         }
     }
-    document.edges = scan::join(edges);
-    document.ids = Ids::Integers(renumber(document.edges.as_flattened_mut()));
+    document.edges = all.edges;
+    document.ids = Ids::Integers(ranks.ids);
     true
 }
 
-fn parse(chunk: &str, delimiter: u8, weighted: bool) -> Option<(Vec<[u32; 2]>, Vec<Value<'_>>)> {
-    let bytes = chunk.as_bytes();
-    let (mut edges, mut weights) =
-        (Vec::with_capacity(memchr::memchr_iter(b'\n', bytes).count() + 1), Vec::new());
+fn parse<'a>(chunk: &'a str, delimiter: u8, weighted: bool, rows: &mut Rows<'a>) -> Option<()> {
+    let (bytes, Rows { edges, weights }) = (chunk.as_bytes(), rows);
+    edges.clear();
+    weights.clear();
     let skip_spaces = |at: usize| at + bytes[at..].iter().take_while(|&&b| b == b' ').count();
     let line_end = |at: usize| memchr::memchr(b'\n', &bytes[at..]).map_or(bytes.len(), |n| at + n);
     let id = |at: usize| {
@@ -71,27 +94,39 @@ fn parse(chunk: &str, delimiter: u8, weighted: bool) -> Option<(Vec<[u32; 2]>, V
         at = skip_spaces(end) + 1;
         bytes.get(at - 1).is_none_or(|&byte| byte == b'\n').then_some(())?;
     }
-    Some((edges, weights))
+    Some(())
 }
 
-/// Replaces each id by its rank of first appearance, and returns the ids in that order.
-fn renumber(ends: &mut [u32]) -> Vec<u32> {
-    let largest = ends.par_iter().with_min_len(1 << 16).max().map_or(0, |&id| id as usize);
-    let mut ids = Vec::new();
-    // A slot holds the node plus one, so that untouched pages need no filling.
-    let mut visit = |end: &mut u32, slot: &mut u32| {
-        if *slot == 0 {
-            ids.push(*end);
-            *slot = ids.len() as u32;
+/// Numbers ids in order of first appearance. A slot holds the number plus one, or else zero.
+#[derive(Default)]
+struct Ranks {
+    ids: Vec<u32>,
+    dense: Vec<u32>,
+    /// How far `dense` may grow.
+    dense_ids: usize,
+    sparse: foldhash::HashMap<u32, u32>,
+}
+
+impl Ranks {
+    #[inline(always)]
+    fn of(&mut self, id: u32) -> u32 {
+        match self.dense.get(id as usize) {
+            Some(&slot) if slot > 0 => slot - 1,
+            _ => self.add_or_find(id),
         }
-        *end = *slot - 1;
-    };
-    if largest <= 4 * ends.len() {
-        let mut slots = vec![0; largest + 1];
-        ends.iter_mut().for_each(|end| visit(end, &mut slots[*end as usize]));
-    } else {
-        let mut slots = foldhash::HashMap::default();
-        ends.iter_mut().for_each(|end| visit(end, slots.entry(*end).or_default()));
     }
-    ids
+
+    #[inline]
+    fn add_or_find(&mut self, id: u32) -> u32 {
+        let at = id as usize;
+        if (self.dense.len()..self.dense_ids).contains(&at) {
+            self.dense.resize((at + at / 8 + 1).min(self.dense_ids), 0);
+        }
+        let slot = self.dense.get_mut(at).unwrap_or_else(|| self.sparse.entry(id).or_default());
+        if *slot == 0 {
+            self.ids.push(id);
+            *slot = self.ids.len() as u32;
+        }
+        *slot - 1
+    }
 }

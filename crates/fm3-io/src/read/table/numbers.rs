@@ -140,7 +140,7 @@ fn parse(
     {
         table.body.comments = Comments::Always;
     }
-    let bytes = 2 * size_of::<f64>() * wanted.len() * scan::count_in_large(text, b'\n');
+    let bytes = 2 * size_of::<f64>() * wanted.len() * scan::count_in_large(text, b"\n");
     check_memory(bytes).map_err(|cause| Fault::at(text, cause))?;
     let places = places(&table, wanted, warnings)?;
     let width =
