@@ -1,6 +1,6 @@
 //! Documents that come from a program rather than a file.
 
-use crate::ids::Interner;
+use crate::interner::Interner;
 use crate::{Document, Kind, Value};
 
 /// Why ids and edges make no document. Edges count from zero.
@@ -35,7 +35,7 @@ impl Document {
         if let Some(edge) = edges.iter().position(|&[u, v]| u.max(v) as usize >= ids.len()) {
             return Err(DocumentError::MissingNode { edge });
         }
-        Ok(Self { ids: interner.into_ids(), edges, directed, ..Self::default() })
+        Ok(Self { ids: interner.into(), edges, directed, ..Self::default() })
     }
 
     /// Gives the nodes, in order, their values of an attribute. A node keeps what it has where

@@ -1,4 +1,4 @@
-use crate::ids::Interner;
+use crate::interner::Interner;
 
 /// The type of a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! A document's groups: where edges meet them, and groups from an attribute.
 
-use crate::ids::Interner;
+use crate::interner::Interner;
 use crate::values::list;
 use crate::{Document, Groups, Value};
 

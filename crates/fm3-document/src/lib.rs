@@ -13,10 +13,12 @@ mod grouping;
 mod groups;
 mod html_label;
 mod ids;
+mod interner;
 mod item_look;
 mod label;
 mod look;
 mod record;
+mod texts;
 mod values;
 mod x11;
 
@@ -35,8 +37,10 @@ pub mod raw {
     pub use crate::attributes::{Cell, Column};
     pub use crate::content::{Align, Content, Frame, Line, Table, TableCell};
     pub use crate::entities::{decode_entities, entity};
-    pub use crate::ids::{Ids, Interner, Texts};
+    pub use crate::ids::Ids;
+    pub use crate::interner::Interner;
     pub use crate::item_look::{EdgeLook, Font, Link, NodeLook, Pen};
     pub use crate::look::{POINTS_PER_INCH, is_true};
+    pub use crate::texts::Texts;
     pub use crate::values::list;
 }

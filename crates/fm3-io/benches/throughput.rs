@@ -5,38 +5,59 @@ use std::error::Error;
 use std::time::Instant;
 
 use fm3_graph::Family;
+use fm3_graph::random::Random;
 use fm3_io::{Document, Format, Input, ReadOptions};
 
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+const GRIDS: [&str; 2] = ["grid:316", "grid:1000"];
+
 /// The best of three runs, in seconds.
-fn best(mut run: impl FnMut() -> Result<f64, Box<dyn Error>>) -> Result<f64, Box<dyn Error>> {
+fn best(mut run: impl FnMut() -> Result<f64>) -> Result<f64> {
     Ok(run()?.min(run()?).min(run()?))
 }
 
-fn main() -> Result<(), Box<dyn Error>> {
-    println!("{:<10}{:>10}{:>10}{:>12}{:>12}", "format", "nodes", "MB", "read MB/s", "write MB/s");
+/// The hard case for the caches: names for ids, and edges in random order.
+fn scrambled(grid: &Document) -> Result<Document> {
+    let name = |node| format!("user_{:08x}", (node as u32).wrapping_mul(0x9e37_79b1));
+    let names: Vec<_> = (0..grid.node_count()).map(name).collect();
+    let mut edges = grid.edges().to_vec();
+    Random::new(1).shuffle(&mut edges);
+    Ok(Document::from_ids(&names, edges, false)?)
+}
+
+/// In MB/s, reading and writing.
+fn speeds(document: &Document, format: Format) -> Result<[f64; 2]> {
+    let mut bytes = Vec::new();
+    let write = best(|| {
+        bytes.clear();
+        let start = Instant::now();
+        fm3_io::write(document, format, None, &mut bytes)?;
+        Ok(start.elapsed().as_secs_f64())
+    })?;
+    let read = best(|| {
+        let input = Input::from_bytes(&format!("grid.{format}"), bytes.clone());
+        let start = Instant::now();
+        let copy = fm3_io::read(input, &ReadOptions::default())?;
+        assert_eq!(copy.edge_count(), document.edge_count());
+        Ok(start.elapsed().as_secs_f64())
+    })?;
+    Ok([read, write].map(|seconds| bytes.len() as f64 / 1e6 / seconds))
+}
+
+fn main() -> Result<()> {
     let grid = |family: &str| family.parse().map(|f: Family| Document::from_graph(&f.generate(1)));
-    let documents = [grid("grid:316")?, grid("grid:1000")?];
-    for &format in Format::ALL.iter().filter(|format| format.is_writable()) {
-        for document in &documents {
-            let mut bytes = Vec::new();
-            let write = best(|| {
-                bytes.clear();
-                let start = Instant::now();
-                fm3_io::write(document, format, None, &mut bytes)?;
-                Ok(start.elapsed().as_secs_f64())
-            })?;
-            let read = best(|| {
-                let input = Input::from_bytes(&format!("grid.{format}"), bytes.clone());
-                let start = Instant::now();
-                let copy = fm3_io::read(input, &ReadOptions::default())?;
-                assert_eq!(copy.edge_count(), document.edge_count());
-                Ok(start.elapsed().as_secs_f64())
-            })?;
-            let (nodes, size) = (document.node_count(), bytes.len() as f64 / 1e6);
+    let numbered = [grid(GRIDS[0])?, grid(GRIDS[1])?];
+    let named = [scrambled(&numbered[0])?, scrambled(&numbered[1])?];
+    for (title, [small, large]) in [("numbers, in order", numbered), ("names, shuffled", named)] {
+        println!("\nMB/s at {} and {} nodes: {title}", small.node_count(), large.node_count());
+        println!("{:<10}{:>16}{:>8}{:>16}", "format", "read", "ratio", "write");
+        for &format in Format::ALL.iter().filter(|format| format.is_writable()) {
+            let (a, b) = (speeds(&small, format)?, speeds(&large, format)?);
+            let ratio = b[0] / a[0];
             println!(
-                "{format:<10}{nodes:>10}{size:>10.1}{:>12.0}{:>12.0}",
-                size / read,
-                size / write
+                "{format:<10}{:>8.0}{:>8.0}{ratio:>8.2}{:>8.0}{:>8.0}",
+                a[0], b[0], a[1], b[1]
             );
         }
     }

@@ -3,6 +3,7 @@
 use fm3_document::raw::{Ids, Interner};
 
 use super::error::{Fault, Parsed, Warnings, fail, quote};
+use super::queue::Queue;
 use super::scan::end_of;
 use super::{nesting, spellings};
 use crate::{Document, Format, limits, memory};
@@ -23,6 +24,8 @@ pub(crate) struct Builder {
     pub(crate) document: Document,
     pub(crate) warnings: Warnings,
     pub(crate) names: Interner,
+    /// For formats that name their nodes at every turn. See [`Builder::settle`].
+    pub(crate) queue: Queue,
     /// Whether a row may hold several values of one attribute, as in GML.
     pub(crate) keep_repeats: bool,
     /// Nodes that are only the names of groups.
@@ -31,6 +34,8 @@ pub(crate) struct Builder {
     pub(crate) stored: usize,
     /// How many of the nodes that a header declares have a line of their own.
     pub(crate) listed_nodes: usize,
+    /// How many more it may declare than is usual.
+    pub(crate) extra_nodes: usize,
     /// The address of that header.
     header: Option<usize>,
     /// The size up to which the document is known to be within its limits.
@@ -45,17 +50,6 @@ pub(crate) struct Builder {
 pub(crate) fn check_length(place: &str, text: &str) -> Parsed {
     if text.len() > limits::VALUE {
         fail!(place, "a token is longer than the limit of {} bytes", limits::VALUE);
-    }
-    Ok(())
-}
-
-fn check_declared(place: &str, count: u64, entries: usize) -> Parsed {
-    let limit = limits::declared_nodes(entries);
-    if count > limit as u64 {
-        fail!(
-            place,
-            "{count} nodes are declared, but the limit for a file that lists so little is {limit}"
-        );
     }
     Ok(())
 }
@@ -75,19 +69,56 @@ impl Builder {
 
     pub(crate) fn declare(&mut self, id: &str) -> u32 {
         let node = self.node(id);
+        self.note_declared(node);
+        node
+    }
+
+    #[inline]
+    fn note_declared(&mut self, node: u32) {
         self.is_declared.resize(self.names.len(), false);
         if std::mem::replace(&mut self.is_declared[node as usize], true) {
             self.warnings.count("repeated node ids, merged", 1);
         } else {
             self.declared.push(node);
         }
-        node
+    }
+
+    /// Takes the names and edges from the queue, and moves the attributes and nesting of its rows
+    /// to their nodes. Returns the node of each row.
+    pub(crate) fn settle(&mut self) -> Vec<u32> {
+        let found = std::mem::take(std::mem::take(&mut self.queue).found());
+        (self.names, self.document.edges) = (found.names, found.edges);
+        for (&node, _) in found.nodes.iter().zip(found.declares).filter(|row| row.1) {
+            self.note_declared(node);
+        }
+        if !found.nodes.iter().copied().eq(0..found.nodes.len() as u32) {
+            self.move_rows(&found.nodes);
+        }
+        found.nodes
+    }
+
+    fn move_rows(&mut self, place: &[u32]) {
+        let document = &mut self.document;
+        document.nesting.iter_mut().flatten().for_each(|row| *row = place[*row as usize]);
+        document.node_attributes.renumber(place);
+        document.node_look.renumber(place);
+    }
+
+    fn check_declared(&self, place: &str, count: u64, entries: usize) -> Parsed {
+        let limit = limits::declared_nodes(entries, self.extra_nodes);
+        if count > limit as u64 {
+            fail!(
+                place,
+                "{count} nodes are declared, but the limit for a file that lists so little is {limit}"
+            );
+        }
+        Ok(())
     }
 
     /// Gives the nodes the ids 1 to `count`, as a header at `place` declares. The text has at most
     /// `entries` entries; [`Builder::finish`] checks how many there really were.
     pub(crate) fn number_nodes(&mut self, place: &str, count: u64, entries: usize) -> Parsed {
-        check_declared(place, count, entries)?;
+        self.check_declared(place, count, entries)?;
         self.document.ids = Ids::Numbered { first: 1, count: count as usize };
         self.header = Some(place.as_ptr().addr());
         self.reserve(place, 0)
@@ -111,6 +142,7 @@ impl Builder {
             + size_of_val(&document.nesting[..])
             + size_of_val(&self.directions[..])
             + self.names.bytes()
+            + self.queue.bytes()
             + document.node_count() * DECLARED_NODE_BYTES
     }
 
@@ -134,7 +166,9 @@ impl Builder {
         if bytes <= self.checked.max(memory::SMALL) {
             return Ok(());
         }
-        let limit = limits::document(self.stored);
+        // Nodes that a header declares have a limit of their own.
+        let declared = self.header.map_or(0, |_| self.document.node_count() * DECLARED_NODE_BYTES);
+        let limit = limits::document(self.stored).saturating_add(declared);
         if bytes > limit {
             let megabytes = limit / 1_000_000;
             fail!(
@@ -153,7 +187,7 @@ impl Builder {
         (self.declared, self.is_declared, self.header) = Default::default();
         let (names, numbers) =
             (std::mem::take(&mut self.names), std::mem::take(&mut self.document.ids));
-        if names.is_empty() { numbers } else { names.into_ids() }
+        if names.is_empty() { numbers } else { names.into() }
     }
 
     /// Gives every edge this direction, whatever the file says.
@@ -163,15 +197,34 @@ impl Builder {
     }
 
     pub(crate) fn next_edge(&self) -> u32 {
-        self.document.edges.len() as u32
+        (self.document.edges.len() + self.queue.edge_count()) as u32
     }
 
     #[inline]
     pub(crate) fn edge(&mut self, ends: [u32; 2], directed: Option<bool>) -> u32 {
         let edge = self.next_edge();
         self.document.edges.push(ends);
-        self.directions.extend(directed.map(|directed| (edge, directed)));
+        self.state_direction(edge, directed);
         edge
+    }
+
+    /// Like [`Builder::edge`], through the queue.
+    #[inline]
+    pub(crate) fn queue_edge(
+        &mut self,
+        [source, target]: [&str; 2],
+        directed: Option<bool>,
+    ) -> u32 {
+        let edge = self.next_edge();
+        self.queue.end(0, source);
+        self.queue.end(1, target);
+        self.state_direction(edge, directed);
+        edge
+    }
+
+    #[inline]
+    pub(crate) fn state_direction(&mut self, edge: u32, directed: Option<bool>) {
+        self.directions.extend(directed.map(|directed| (edge, directed)));
     }
 
     /// For formats without a default direction: directed if any edge is.
@@ -189,7 +242,7 @@ impl Builder {
                 fail!(text, "an id is longer than the limit of {} bytes", limits::ID);
             }
             spellings::warn_of_twins(&self.names, &mut self.warnings);
-            self.document.ids = self.names.into_ids();
+            self.document.ids = self.names.into();
         }
         let mut document = self.document;
         let exceptions = self.directions.iter().filter(|edge| edge.1 != document.directed);
@@ -228,7 +281,7 @@ impl Builder {
         let (nodes, edges) = (self.names.len().max(document.node_count()), document.edge_count());
         if let Some(address) = self.header {
             let place = address.checked_sub(text.as_ptr().addr()).and_then(|at| text.get(at..));
-            check_declared(place.unwrap_or(text), nodes as u64, edges + self.listed_nodes)?;
+            self.check_declared(place.unwrap_or(text), nodes as u64, edges + self.listed_nodes)?;
         }
         let implied =
             document.node_attributes.implied(nodes) + document.edge_attributes.implied(edges);
@@ -253,17 +306,11 @@ impl Builder {
         if order.is_sorted() {
             return;
         }
-        let (mut names, mut place) = (Interner::default(), vec![0; count]);
-        for node in order {
-            place[node as usize] = names.intern(self.names.get(node));
-        }
-        self.names = names;
-        let document = &mut self.document.content;
-        for node in document.edges.iter_mut().chain(&mut self.document.nesting).flatten() {
-            *node = place[*node as usize];
-        }
-        document.node_attributes.renumber(&place);
-        document.node_look.renumber(&place);
-        document.groups.renumber(&place);
+        let mut place = vec![0; count];
+        (0..).zip(&order).for_each(|(rank, &node)| place[node as usize] = rank);
+        self.names = self.names.select(order);
+        self.move_rows(&place);
+        self.document.edges.iter_mut().flatten().for_each(|node| *node = place[*node as usize]);
+        self.document.groups.renumber(&place);
     }
 }

@@ -49,6 +49,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
     if !has_graph {
         fail!(root.tag, "there is no <graph>");
     }
+    reader.builder.settle();
     reader.xml.finish(reader.builder)
 }
 
@@ -70,16 +71,15 @@ impl Reader<'_, '_> {
                 "attributes" => self.declarations(&child)?,
                 "nodes" | "edges" => self.items(&child, parent)?,
                 "node" => {
-                    let node = self.builder.declare(child.require("id")?);
+                    let node = self.builder.queue.declare(child.require("id")?);
                     let named = child.get("pid").filter(|id| !id.is_empty());
-                    let parent = named.map(|id| self.builder.node(id)).or(parent);
+                    let parent = named.map(|id| self.builder.queue.mention(id)).or(parent);
                     self.builder.document.nesting.extend(parent.map(|parent| [node, parent]));
                     self.item(&child, false, node, &["id", "pid"])?;
                 }
                 "edge" => {
                     let ids = [child.require("source")?, child.require("target")?];
-                    let ends = ids.map(|id| self.builder.node(id));
-                    let edge = self.builder.edge(ends, is_directed(&child, "type")?);
+                    let edge = self.builder.queue_edge(ids, is_directed(&child, "type")?);
                     self.item(&child, true, edge, &["source", "target", "type"])?;
                 }
                 _ => self.xml.skip(&child, &mut self.builder.warnings)?,
@@ -153,7 +153,7 @@ impl Reader<'_, '_> {
 
     fn leaf(&mut self, leaf: &Element<'_>, is_edge: bool, row: u32) -> Parsed {
         if leaf.name == "parent" {
-            let parent = self.builder.node(leaf.require("for")?);
+            let parent = self.builder.queue.mention(leaf.require("for")?);
             self.builder.document.nesting.extend((!is_edge).then_some([row, parent]));
             return Ok(());
         }

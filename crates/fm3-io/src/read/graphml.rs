@@ -58,6 +58,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
         fail!(root.tag, "there is no <graph>");
     }
     reader.builder.document.native.set(0, "preamble", Value::plain(&preamble));
+    reader.builder.settle();
     reader.xml.finish(reader.builder)
 }
 
@@ -133,14 +134,13 @@ impl Reader<'_, '_> {
             self.builder.check(child.tag)?;
             match child.name {
                 "node" => {
-                    let node = self.builder.declare(child.require("id")?);
+                    let node = self.builder.queue.declare(child.require("id")?);
                     self.builder.document.nesting.extend(parent.map(|parent| [node, parent]));
                     self.item(&child, Owner::Node, node, &["id"])?;
                 }
                 "edge" => {
                     let ids = [child.require("source")?, child.require("target")?];
-                    let ends = ids.map(|id| self.builder.node(id));
-                    let edge = self.builder.edge(ends, is_directed(&child)?.or(directed));
+                    let edge = self.builder.queue_edge(ids, is_directed(&child)?.or(directed));
                     self.item(&child, Owner::Edge, edge, &["source", "target", "directed"])?;
                 }
                 "nodes" | "edges" => {

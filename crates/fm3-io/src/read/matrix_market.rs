@@ -3,7 +3,7 @@
 use super::builder::Builder;
 use super::error::{Parsed, fail, quote};
 use super::scan::end_of;
-use crate::{Kind, Value};
+use crate::{Kind, Value, limits};
 
 struct Banner {
     is_array: bool,
@@ -63,6 +63,7 @@ pub(super) fn read(text: &str, two_mode: bool, builder: &mut Builder) -> Parsed 
     }
     let nodes = if is_one_mode { rows } else { rows.saturating_add(columns) };
     let most = if banner.is_array { text.len() } else { text.len().min(stated as usize) };
+    builder.extra_nodes = limits::extra_matrix_nodes(stated as usize, text.len());
     builder.number_nodes(line, nodes, most)?;
     builder.document.directed = is_general && is_one_mode;
     let native = &mut builder.document.native;

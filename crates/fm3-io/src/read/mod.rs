@@ -18,6 +18,7 @@ mod nesting;
 mod options;
 mod pajek;
 mod positions;
+mod queue;
 pub(crate) mod scan;
 mod simple;
 mod spellings;

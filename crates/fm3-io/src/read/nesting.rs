@@ -77,7 +77,7 @@ pub(super) fn dissolve(document: &mut Document, nodes: &[u32]) {
             *end = place[*end as usize];
         }
     }
-    content.ids = names.into_ids();
+    content.ids = names.into();
     content.groups.add_ends(ends);
     content.groups.renumber(&place);
     for (table, keep_repeats) in

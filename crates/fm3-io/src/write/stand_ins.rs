@@ -33,7 +33,7 @@ pub(super) fn add(job: &Job<'_>) -> Option<(Document, Option<Vec<[f64; 2]>>)> {
         // Without a box, yEd fits the group around its members.
         positions.iter_mut().for_each(|all| all.push(all[members[group].unwrap_or(0) as usize]));
     }
-    document.ids = names.into_ids();
+    document.ids = names.into();
     document.node_attributes.finish(true);
     document.node_look.finish(false);
     let groups = &document.content.groups;

@@ -14,7 +14,7 @@ fn padding_raises_no_limit() {
     for (name, text) in [
         ("a.net", "*Vertices 6000000\n".to_owned()),
         ("a.col", "p edge 6000000 0\n".to_owned()),
-        ("a.mtx", "%%MatrixMarket matrix coordinate pattern general\n6000000 6000000 0\n".into()),
+        ("a.mtx", "%%MatrixMarket matrix coordinate pattern general\n21000000 21000000 0\n".into()),
         ("a.dot", format!("graph {{ {{{}}} -- {{{}}} }}", many("a"), many("b"))),
     ] {
         let padded = format!("{text}{}", blanks.repeat(3));
@@ -23,6 +23,20 @@ fn padding_raises_no_limit() {
             assert!(cause.contains("limit"), "{name}: {cause}");
         }
     }
+}
+
+#[test]
+fn isolated_nodes_that_a_writer_cannot_list_are_read() {
+    // The most that the first release took: 20 million, and one for each byte.
+    let entries = "20000000 19999999 0.30000000000000004\n".repeat(1000);
+    let text = |nodes| {
+        format!("%%MatrixMarket matrix coordinate real symmetric\n{nodes} {nodes} 1000\n{entries}")
+    };
+    let nodes = 20_000_000 + text(20_000_000).len();
+    assert_eq!(read("a.mtx.gz", gzip(text(nodes).as_bytes())).node_count(), nodes);
+
+    let blank_lines = [gzip(b"8000002 1\n2\n1\n"), repeated(&"\n".repeat(1_000_000), 8)].concat();
+    assert_eq!(read("a.graph.gz", blank_lines).node_count(), 8_000_002);
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod bad_input;
 mod grammars;
 mod groups;
 mod kept_in_writing;
+mod large_files;
 mod limits;
 mod line_formats;
 mod misreadings;

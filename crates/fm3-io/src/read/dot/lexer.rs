@@ -4,6 +4,9 @@ use crate::read::builder::check_length;
 use crate::read::error::{Parsed, fail};
 use crate::read::scan::is_hard_space;
 
+/// A long value costs more against the limit on implied values, so it also counts for more.
+const LONG_TOKEN: usize = 1024;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Class {
     /// A name, keyword or numeral.
@@ -28,12 +31,23 @@ impl Token<'_> {
         self.class == Class::Bare && self.text.eq_ignore_ascii_case(word)
     }
 
+    /// What an id counts for among the names and values that the file lists.
+    pub(super) fn weight(&self) -> usize {
+        1 + self.text.len() / LONG_TOKEN
+    }
+
     pub(super) fn is_id(&self) -> bool {
         matches!(self.class, Class::Bare | Class::Quoted | Class::Html)
     }
 }
 
-fn skip_blanks(mut text: &str) -> Parsed<&str> {
+#[inline(always)]
+fn skip_blanks(text: &str) -> Parsed<&str> {
+    let text = text.trim_ascii_start();
+    if matches!(text.as_bytes(), [b'/' | b'#' | 0xc2, ..]) { skip_comments(text) } else { Ok(text) }
+}
+
+fn skip_comments(mut text: &str) -> Parsed<&str> {
     loop {
         text = text.trim_ascii_start();
         let end = match text.as_bytes() {
@@ -53,8 +67,26 @@ fn is_letter(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80
 }
 
+/// The end of a name or numeral, which `goes_on` at any place that has no ASCII letter or digit.
+#[inline(always)]
+fn word_end(bytes: &[u8], goes_on: impl Fn(usize) -> bool) -> usize {
+    // Digits among letters would make branches unforeseeable.
+    const IS_PLAIN: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0u8);
+        while byte.is_ascii() {
+            table[byte as usize] = byte.is_ascii_alphanumeric();
+            byte += 1;
+        }
+        table
+    };
+    let ends = |&at: &usize| {
+        !IS_PLAIN[usize::from(bytes[at])] && (!goes_on(at) || is_hard_space(&bytes[at..]))
+    };
+    (1..bytes.len()).find(ends).unwrap_or(bytes.len())
+}
+
 /// Takes the next token off `rest`.
-#[inline]
+#[inline(always)]
 pub(super) fn next<'a>(rest: &mut &'a str) -> Parsed<Token<'a>> {
     let place = skip_blanks(rest)?;
     let bytes = place.as_bytes();
@@ -68,15 +100,11 @@ pub(super) fn next<'a>(rest: &mut &'a str) -> Parsed<Token<'a>> {
         [b'0'..=b'9', ..] | [b'-' | b'.', b'0'..=b'9' | b'.', ..] => {
             let is_exponent =
                 |at: usize| matches!(bytes[at - 1..], [b'e' | b'E', b'-' | b'+', b'0'..=b'9', ..]);
-            let ends = |&at: &usize| {
-                !(is_letter(bytes[at]) || bytes[at] == b'.' || is_exponent(at))
-                    || is_hard_space(&bytes[at..])
-            };
-            (Class::Bare, (1..bytes.len()).find(ends).unwrap_or(bytes.len()))
+            let goes_on = |at: usize| is_letter(bytes[at]) || bytes[at] == b'.' || is_exponent(at);
+            (Class::Bare, word_end(bytes, goes_on))
         }
         [first, ..] if is_letter(first) => {
-            let ends = |&at: &usize| !is_letter(bytes[at]) || is_hard_space(&bytes[at..]);
-            (Class::Bare, (1..bytes.len()).find(ends).unwrap_or(bytes.len()))
+            (Class::Bare, word_end(bytes, |at| is_letter(bytes[at])))
         }
         [mark, ..] => (Class::Mark(mark), 1),
     };
@@ -87,6 +115,7 @@ pub(super) fn next<'a>(rest: &mut &'a str) -> Parsed<Token<'a>> {
 }
 
 /// Quoted strings with `+` between them.
+#[inline(always)]
 fn joined<'a>(place: &'a str, rest: &mut &'a str) -> Parsed<Token<'a>> {
     let mut text = quoted(place, rest)?;
     while let Some(after) = skip_blanks(rest)?.strip_prefix('+') {
@@ -101,6 +130,7 @@ fn joined<'a>(place: &'a str, rest: &mut &'a str) -> Parsed<Token<'a>> {
 }
 
 /// DOT itself knows only `\"` and a backslash before a line end. Other escapes belong to labels.
+#[inline(always)]
 fn quoted<'a>(place: &'a str, rest: &mut &'a str) -> Parsed<Cow<'a, str>> {
     let bytes = place.as_bytes();
     let (mut text, mut start, mut at) = (String::new(), 1, 1);

@@ -2,7 +2,9 @@
 
 mod clusters;
 mod lexer;
+mod look_ahead;
 mod parser;
+mod runs;
 mod scopes;
 mod statements;
 
@@ -84,7 +86,7 @@ impl<'a, 'b> Parser<'a, 'b> {
     fn heading(&mut self) -> Parsed {
         if self.token.is_keyword("strict") {
             self.advance()?;
-            self.scopes.make_strict();
+            self.scopes.is_strict = true;
             self.builder.document.native.set(0, "strict", Value::plain(""));
         }
         self.builder.document.directed = self.token.is_keyword("digraph");

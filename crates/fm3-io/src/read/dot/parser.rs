@@ -1,15 +1,13 @@
 //! The state of the parser, and its steps over tokens.
 
 use super::lexer::{self, Class, Token};
+use super::runs::Run;
 use super::scopes::Scopes;
 use crate::native::Statement;
 use crate::read::builder::Builder;
 use crate::read::error::{Parsed, fail, quote};
 use crate::read::scan::number_kind;
 use crate::{Kind, Value};
-
-/// A long value costs more against the limit on implied values, so it also counts for more.
-const LONG_TOKEN: usize = 1024;
 
 /// A node in an edge statement, and which link of the chain it belongs to.
 pub(super) struct End {
@@ -28,6 +26,8 @@ pub(super) struct Parser<'a, 'b> {
     /// Whether each node has had a statement of its own, up to the last that has.
     pub(super) declared: Vec<bool>,
     pub(super) list: Vec<(Token<'a>, Token<'a>)>,
+    /// Kept for its memory.
+    pub(super) run: Run<'a>,
 }
 
 pub(super) fn value<'t>(token: &'t Token<'_>) -> Value<'t> {
@@ -47,13 +47,13 @@ impl<'a, 'b> Parser<'a, 'b> {
             ends: Vec::new(),
             declared: Vec::new(),
             list: Vec::new(),
+            run: Run::default(),
         })
     }
 
-    #[inline]
     pub(super) fn advance(&mut self) -> Parsed<Token<'a>> {
         if self.token.is_id() {
-            self.scopes.listed += 1 + self.token.text.len() / LONG_TOKEN;
+            self.scopes.listed += self.token.weight();
         }
         Ok(std::mem::replace(&mut self.token, lexer::next(&mut self.rest)?))
     }

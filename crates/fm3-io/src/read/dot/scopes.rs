@@ -40,12 +40,14 @@ pub(super) struct Scopes {
     /// From the graph itself to the innermost subgraph.
     open: Vec<usize>,
     by_name: HashMap<(usize, Box<str>), usize>,
-    is_strict: bool,
+    pub(super) is_strict: bool,
     /// The edges that can be named again: all in a strict graph, and else those with a `key`.
     known_edges: HashMap<([u32; 2], Box<str>), u32>,
     /// The names and values read so far.
     pub(super) listed: usize,
     spent: usize,
+    /// The nodes mentioned so far. Later ones may have their numbers already.
+    pub(super) nodes: usize,
 }
 
 impl Scopes {
@@ -58,11 +60,8 @@ impl Scopes {
             known_edges: HashMap::default(),
             listed: 0,
             spent: 0,
+            nodes: 0,
         }
-    }
-
-    pub(super) fn make_strict(&mut self) {
-        self.is_strict = true;
     }
 
     /// Accounts for work before it is done.
@@ -141,26 +140,26 @@ impl Scopes {
 
     #[inline]
     pub(super) fn defaults(&self, owner: Owner) -> Vec<Cell> {
-        self.open
-            .iter()
-            .flat_map(|&scope| &self.all[scope].defaults[owner as usize])
-            .copied()
-            .collect()
+        let mut cells = Vec::new();
+        for &scope in &self.open {
+            cells.extend_from_slice(&self.all[scope].defaults[owner as usize]);
+        }
+        cells
     }
 
     /// A node takes the defaults in force where it is first named.
     #[inline]
-    pub(super) fn mention(&mut self, name: &Token<'_>, builder: &mut Builder) -> Parsed<u32> {
-        let known = builder.names.len();
-        let node = builder.node(&name.text);
-        let defaults = if node as usize == known { self.defaults(Owner::Node) } else { Vec::new() };
-        self.spend(
-            defaults.iter().map(Cell::cost).sum::<usize>() + self.open.len() - 1,
-            name.place,
-        )?;
-        defaults.into_iter().for_each(|cell| builder.document.node_attributes.place(node, cell));
+    pub(super) fn mention(&mut self, node: u32, place: &str, builder: &mut Builder) -> Parsed {
+        self.spend(self.open.len() - 1, place)?;
+        if node as usize == self.nodes {
+            self.nodes += 1;
+            let (defaults, table) =
+                (self.defaults(Owner::Node), &mut builder.document.node_attributes);
+            self.spend(defaults.iter().map(Cell::cost).sum(), place)?;
+            defaults.into_iter().for_each(|cell| table.place(node, cell));
+        }
         self.open[1..].iter().for_each(|&scope| self.all[scope].members.push(node));
-        Ok(node)
+        Ok(())
     }
 
     /// The edge between these ends, and whether it is new.

@@ -16,11 +16,13 @@ impl<'a> Parser<'a, '_> {
         if !self.eat(b'{')? {
             return self.unexpected("`{`");
         }
+        self.plain_statements(depth)?;
         while !self.eat(b'}')? {
             if !self.eat(b';')? {
                 self.statement(depth)?;
                 self.check(self.token.place)?;
             }
+            self.plain_statements(depth)?;
         }
         Ok(())
     }
@@ -74,13 +76,31 @@ impl<'a> Parser<'a, '_> {
         let (start, place, mut links) = (self.ends.len(), self.token.place, 1);
         self.link(first, 0, depth)?;
         while self.is_at_edge() {
-            if (self.advance()?.class == Class::Arrow) != self.builder.document.directed {
-                self.builder.warnings.count("edges with the other kind of graph's operator", 1);
-            }
+            let is_arrow = self.advance()?.class == Class::Arrow;
+            self.note_operators(is_arrow.into(), (!is_arrow).into());
             self.link(None, links, depth)?;
             links += 1;
         }
         self.attribute_list()?;
+        self.close_chain(start, links, place, depth)
+    }
+
+    #[inline]
+    pub(super) fn note_operators(&mut self, arrows: u32, lines: u32) {
+        let others = if self.builder.document.directed { lines } else { arrows } as usize;
+        if others > 0 {
+            self.builder.warnings.count("edges with the other kind of graph's operator", others);
+        }
+    }
+
+    /// Declares or connects the ends from `start` on, with the attributes in the list.
+    pub(super) fn close_chain(
+        &mut self,
+        start: usize,
+        links: u32,
+        place: &str,
+        depth: usize,
+    ) -> Parsed {
         let ends = std::mem::take(&mut self.ends);
         match links {
             1 => self.declare(&ends[start..], place, depth)?,
@@ -99,7 +119,8 @@ impl<'a> Parser<'a, '_> {
         }
         loop {
             let name = first.take().map_or_else(|| self.id("a node or a subgraph"), Ok)?;
-            let node = self.scopes.mention(&name, self.builder)?;
+            let node = self.builder.node(&name.text);
+            self.scopes.mention(node, name.place, self.builder)?;
             let mut port = None;
             if self.eat(b':')? {
                 let mut text = self.id("a port")?.text.into_owned();
@@ -147,7 +168,7 @@ impl<'a> Parser<'a, '_> {
             self.scopes.spend(nodes.len().saturating_mul(cell.cost()), place)?;
             nodes.iter().for_each(|end| table.place(end.node, cell));
         }
-        self.declared.resize(self.builder.names.len(), false);
+        self.declared.resize(self.scopes.nodes, false);
         nodes.iter().for_each(|end| self.declared[end.node as usize] = true);
         if depth > 0 {
             nodes.iter().for_each(|end| self.record(Statement::Node(end.node)));
@@ -164,6 +185,15 @@ impl<'a> Parser<'a, '_> {
         }
         let cost = 1 + cells.iter().map(Cell::cost).sum::<usize>();
         let key = self.list.iter().rfind(|pair| pair.0.text == "key").map(|pair| &*pair.1.text);
+        // Most edges of a large file imply nothing else.
+        if let [tail @ End { link: 0, port: None, .. }, head @ End { link: 1, port: None, .. }] =
+            ends
+            && cells.is_empty()
+            && !self.scopes.is_strict
+        {
+            self.builder.edge([tail.node, head.node], None);
+            return self.scopes.spend(cost, place);
+        }
         let links = || ends.chunk_by(|a, b| a.link == b.link);
         for (tails, heads) in
             links().zip(links().skip(1)).filter(|(t, h)| t[0].link + 1 == h[0].link)

@@ -12,23 +12,25 @@ use crate::read::error::Parsed;
 #[derive(Default)]
 pub(super) struct Parents<'a> {
     named: Vec<(u32, Cow<'a, str>)>,
-    groups: foldhash::HashSet<u32>,
+    groups: Vec<u32>,
 }
 
 impl<'a> Parents<'a> {
-    pub(super) fn note(&mut self, node: u32, entry: &Entry<'a>) {
+    pub(super) fn note(&mut self, row: u32, entry: &Entry<'a>) {
         if entry.is("gid") {
-            self.named.push((node, entry.id()));
+            self.named.push((row, entry.id()));
         } else if entry.is("isGroup") && is_true(entry.raw) {
-            self.groups.insert(node);
+            self.groups.push(row);
         }
     }
 
-    /// A `gid` that names no group is a plain attribute.
-    pub(super) fn nest(self, builder: &mut Builder) {
-        for (node, id) in self.named {
-            let parent = builder.names.find(&id).filter(|parent| self.groups.contains(parent));
-            builder.document.nesting.extend(parent.map(|parent| [node, parent]));
+    /// `nodes` has the node of each row. A `gid` that names no group is a plain attribute.
+    pub(super) fn nest(self, nodes: &[u32], builder: &mut Builder) {
+        let groups: foldhash::HashSet<u32> =
+            self.groups.iter().map(|&row| nodes[row as usize]).collect();
+        for (row, id) in self.named {
+            let parent = builder.names.find(&id).filter(|parent| groups.contains(parent));
+            builder.document.nesting.extend(parent.map(|parent| [nodes[row as usize], parent]));
         }
     }
 }

@@ -5,7 +5,7 @@ mod groups;
 
 use std::borrow::Cow;
 
-use fm3_document::raw::Interner;
+use fm3_document::raw::{Interner, Texts};
 
 pub(crate) use self::entries::{Entries, Entry};
 use self::groups::Parents;
@@ -58,7 +58,9 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
             _ => entry.store(0, &mut builder.document.graph_attributes)?,
         }
     }
-    parents.nest(builder);
+    let nodes = builder.settle();
+    originals.iter_mut().for_each(|(row, _)| *row = nodes[*row as usize]);
+    parents.nest(&nodes, builder);
     if let Some(clusters) = clusters.filter(|_| builder.document.nesting.is_empty()) {
         groups::read_clusters(clusters, builder)?;
     }
@@ -83,10 +85,10 @@ fn read_node<'a>(
     }
     let id = id.unwrap_or_else(|| {
         builder.warnings.count("nodes without an id, given one", 1);
-        format!("unnamed{}", builder.names.len()).into()
+        format!("unnamed{}", builder.queue.found().names.len()).into()
     });
     check_length(node.key, &id)?;
-    let (row, mut entries) = (builder.declare(&id), Entries::of(node.raw));
+    let (row, mut entries) = (builder.queue.declare(&id), Entries::of(node.raw));
     while let Some(entry) = entries.next()? {
         if entry.key == ORIGINAL_ID && entry.raw.starts_with('"') {
             originals.push((row, entry.value().0));
@@ -101,7 +103,7 @@ fn read_node<'a>(
 }
 
 fn read_edge(place: &str, mut entries: Entries<'_>, builder: &mut Builder) -> Parsed {
-    let (row, mut ends) = (builder.next_edge(), [None, None]);
+    let (row, mut has_end) = (builder.next_edge(), [false; 2]);
     let mut directed = None;
     while let Some(entry) = entries.next()? {
         builder.check(entry.key)?;
@@ -109,20 +111,23 @@ fn read_edge(place: &str, mut entries: Entries<'_>, builder: &mut Builder) -> Pa
             directed = truth(&entry.value().0);
         }
         match ["source", "target"].iter().position(|end| entry.is(end)) {
-            Some(end) if ends[end].is_some() => {
+            Some(end) if has_end[end] => {
                 fail!(entry.key, "the edge has a second {}", entry.key)
             }
-            Some(end) => ends[end] = Some(builder.node(&entry.id())),
+            Some(end) => {
+                has_end[end] = true;
+                builder.queue.end(end, &entry.id());
+            }
             None => {
                 entry.store(row, &mut builder.document.edge_attributes)?;
                 read_graphics(&entry, row, 1.0, &mut builder.document.edge_look)?;
             }
         }
     }
-    let [Some(source), Some(target)] = ends else {
-        fail!(place, "the edge lacks a source or a target")
-    };
-    builder.edge([source, target], directed);
+    if has_end != [true; 2] {
+        fail!(place, "the edge lacks a source or a target");
+    }
+    builder.state_direction(row, directed);
     Ok(())
 }
 
@@ -167,8 +172,10 @@ fn read_graphics(entry: &Entry<'_>, row: u32, y_sign: f64, look: &mut Attributes
 /// The original ids count if each node has its own. Otherwise they are a plain attribute.
 fn restore_ids(mut originals: Originals<'_>, builder: &mut Builder) {
     originals.sort_by_key(|original| original.0);
-    let mut names = Interner::default();
-    let are_distinct = originals.iter().all(|(node, id)| names.intern(id) == *node);
+    let (mut ids, mut names, mut numbers) = (Texts::default(), Interner::default(), Vec::new());
+    originals.iter().for_each(|(_, id)| ids.push(id));
+    names.intern_all(&ids, &mut numbers);
+    let are_distinct = originals.iter().map(|original| original.0).eq(numbers);
     if are_distinct && names.len() == builder.names.len() && names.len() == originals.len() {
         builder.names = names;
         return;

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use fm3_document::raw::Texts;
 use foldhash::HashMap;
 
 use super::value::{Json, Nodes};
@@ -11,6 +12,7 @@ use crate::read::builder::Builder;
 use crate::read::error::{Parsed, fail};
 
 /// NetworkX writes a tuple as a list, whose spacing depends on where it stands.
+#[inline]
 pub(super) fn id_text(id: Json<'_>) -> Parsed<Cow<'_, str>> {
     if id.0 == "null" {
         fail!(id.0, "an id is null");
@@ -21,9 +23,9 @@ pub(super) fn id_text(id: Json<'_>) -> Parsed<Cow<'_, str>> {
 }
 
 /// The node of each end. Another way of naming counts only if ids fail and it fits every end.
-pub(super) fn resolve(
+pub(super) fn resolve<'a>(
     ends: &[Json<'_>],
-    nodes: &Nodes<'_>,
+    nodes: &impl Nodes<'a>,
     by_place: &[u32],
     builder: &mut Builder,
 ) -> Parsed<Vec<u32>> {
@@ -45,7 +47,13 @@ pub(super) fn resolve(
             return Ok(found);
         }
     }
-    ends.iter().map(|&end| Ok(builder.node(&id_text(end)?))).collect()
+    let (mut ids, mut found) = (Texts::default(), Vec::with_capacity(ends.len()));
+    for batch in ends.chunks(1 << 12) {
+        ids.truncate(0);
+        batch.iter().try_for_each(|&end| id_text(end).map(|id| ids.push(&id)))?;
+        builder.names.intern_all(&ids, &mut found);
+    }
+    Ok(found)
 }
 
 /// Early d3 and NetworkX count places, whatever the ids. Where ids are numbers too, only an end
@@ -79,12 +87,12 @@ fn find_all(ends: &[Json<'_>], find: impl Fn(&str) -> Option<u32>) -> Parsed<Opt
 /// The node that has each value of `member`, or `None` if several have it.
 fn index_by<'a>(
     member: &str,
-    nodes: &Nodes<'a>,
+    nodes: &impl Nodes<'a>,
     by_place: &[u32],
     bag: Option<&str>,
 ) -> Parsed<HashMap<Cow<'a, str>, Option<u32>>> {
     let mut index = HashMap::default();
-    for ((_, json), &node) in nodes.iter().zip(by_place) {
+    for ((_, json), &node) in nodes.clone().zip(by_place) {
         let outer = json.members()?;
         let inner = bag.and_then(|bag| outer.get(bag)).map(Json::members).transpose()?;
         let value = outer.get(member).or_else(|| inner?.get(member));

@@ -1,11 +1,12 @@
 //! Lists of nodes and of edges.
 
 use super::ends::{self, id_text};
-use super::value::{Json, Nodes, Object};
+use super::value::{Json, List, Nodes, Object};
 use crate::native::Dialect;
 use crate::read::builder::Builder;
 use crate::read::error::{Parsed, fail};
 use crate::read::mirrors::Mirrors;
+use crate::read::queue::Queue;
 use crate::read::scan::truth;
 use crate::{Attributes, Kind, Value};
 
@@ -49,53 +50,80 @@ impl<'a> Item<'a> {
     }
 }
 
-pub(super) fn read_lists(nodes: Nodes<'_>, edges: Vec<Json<'_>>, builder: &mut Builder) -> Parsed {
-    let (mut ends, mut directions) = (Vec::with_capacity(2 * edges.len()), Vec::new());
-    if !edges.is_empty() && edges.iter().all(|edge| edge.is_list()) {
+pub(super) fn read_lists<'a>(
+    nodes: impl Nodes<'a>,
+    edges: impl List<'a>,
+    builder: &mut Builder,
+) -> Parsed {
+    let dialect = builder.document.dialect;
+    let ends_of = |edge| Ok(parse_edge(edge, dialect)?.0);
+    let first = edges.clone().next().map(ends_of).transpose()?;
+    if first.is_some() && edges.clone().all(Json::is_list) {
         builder.document.native.set(0, "edge_lists", Value::plain(""));
     }
-    for (edge, json) in (0..).zip(edges) {
+    let has_numeric_ends = first.is_some_and(|ends| ends[0].kind() == Kind::Integer);
+    let by_place = read_nodes(&nodes, has_numeric_ends, builder).or_else(|fault| {
+        // A fault in an edge comes first.
+        edges.clone().try_for_each(|edge| ends_of(edge).map(drop)).and(Err(fault))
+    })?;
+    let known = builder.names.len();
+    if read_edges(edges.clone(), builder)? && builder.names.len() == known {
+        return Ok(());
+    }
+    // Some end is no node's id, so the edges may name their nodes in another way.
+    builder.names = builder.names.select(0..known as u32);
+    let ends = edges.map(ends_of).collect::<Parsed<Vec<_>>>()?.into_flattened();
+    let resolved = ends::resolve(&ends, &nodes, &by_place, builder)?;
+    for (&end, &node) in ends.iter().zip(&resolved).filter(|(_, node)| **node as usize >= known) {
+        note_spelling(is_bare(Some(end)), node, builder);
+    }
+    builder.document.edges.as_flattened_mut().copy_from_slice(&resolved);
+    Ok(())
+}
+
+/// Takes each end for an id. False if some end cannot be one.
+fn read_edges<'a>(edges: impl List<'a>, builder: &mut Builder) -> Parsed<bool> {
+    builder.queue = Queue::after(std::mem::take(&mut builder.names));
+    let mut are_ids = true;
+    for json in edges {
         builder.check(json.0)?;
-        let (pair, keys, mut item) = parse_edge(json, builder.document.dialect)?;
+        let (ends, keys, mut item) = parse_edge(json, builder.document.dialect)?;
+        let stated = item.inner.get("directed").and_then(|json| truth(json.0));
+        let mut flag = |name| item.outer.take(&[name]).map(Json::is_true);
+        let directed =
+            flag("directed").or(flag("undirected").map(|undirected| !undirected)).or(stated);
+        let (source, target) = (id_text(ends[0]), id_text(ends[1]));
+        are_ids &= source.is_ok() && target.is_ok();
+        let ids = [source.as_deref().unwrap_or(""), target.as_deref().unwrap_or("")];
+        let edge = builder.queue_edge(ids, directed);
         if edge == 0 {
             builder.document.native.set(0, "source_key", Value::plain(keys[0]));
             builder.document.native.set(0, "target_key", Value::plain(keys[1]));
         }
-        let stated = item.inner.get("directed").and_then(|json| truth(json.0));
-        let mut flag = |name| item.outer.take(&[name]).map(Json::is_true);
-        directions
-            .push(flag("directed").or(flag("undirected").map(|undirected| !undirected)).or(stated));
-        ends.extend(pair);
         item.store(edge, &mut builder.document.edge_attributes)?;
     }
-    let has_numeric_ends = ends.first().is_some_and(|end| end.kind() == Kind::Integer);
-    let by_place = read_nodes(&nodes, has_numeric_ends, builder)?;
-    let (known, resolved) =
-        (builder.names.len(), ends::resolve(&ends, &nodes, &by_place, builder)?);
-    for (&end, &node) in ends.iter().zip(&resolved).filter(|(_, node)| **node as usize >= known) {
-        note_spelling(Some(end), node, builder);
-    }
-    let ends = resolved;
-    for (&pair, directed) in ends.as_chunks().0.iter().zip(directions) {
-        builder.edge(pair, directed);
-    }
-    Ok(())
+    builder.settle();
+    Ok(are_ids)
 }
 
 /// NetworkX's adjacency form: a list of neighbours for each node. An undirected edge is in two.
-pub(super) fn read_adjacency(nodes: Nodes<'_>, rows: Json<'_>, builder: &mut Builder) -> Parsed {
+pub(super) fn read_adjacency<'a>(
+    nodes: impl Nodes<'a>,
+    rows: Json<'_>,
+    builder: &mut Builder,
+) -> Parsed {
     let (by_place, lists) = (read_nodes(&nodes, false, builder)?, rows.list()?);
-    if lists.len() != nodes.len() {
-        fail!(rows.0, "the adjacency has {} lists for {} nodes", lists.len(), nodes.len());
+    if lists.len() != by_place.len() {
+        fail!(rows.0, "the adjacency has {} lists for {} nodes", lists.len(), by_place.len());
     }
     let mut mirrors = Mirrors::default();
     for (source, list) in by_place.into_iter().zip(lists) {
-        for json in list.list()? {
+        for json in list.items()? {
             let mut item = Item::new(json.object()?, None)?;
             let Some(id) = item.take(&["id"]) else { fail!(json.0, "the neighbour has no id") };
             let target = builder.node(&id_text(id)?);
             if target as usize >= builder.document.bare_ids.len() {
-                note_spelling(Some(id), target, builder);
+                note_spelling(is_bare(Some(id)), target, builder);
             }
             if !builder.document.directed && !mirrors.is_new([source, target]) {
                 continue;
@@ -111,46 +139,53 @@ pub(super) fn read_adjacency(nodes: Nodes<'_>, rows: Json<'_>, builder: &mut Bui
 }
 
 /// Returns the node at each place of the list.
-fn read_nodes(
-    nodes: &Nodes<'_>,
+fn read_nodes<'a>(
+    nodes: &impl Nodes<'a>,
     has_numeric_ends: bool,
     builder: &mut Builder,
 ) -> Parsed<Vec<u32>> {
     let dialect = builder.document.dialect;
-    let mut by_place = Vec::with_capacity(nodes.len());
-    let mut parents = Vec::new();
-    for (place, (key, json)) in nodes.iter().enumerate() {
+    let (mut parents, mut are_bare) = (Vec::new(), Vec::new());
+    for (place, (key, json)) in nodes.clone().enumerate() {
+        let key = key.map(Json::text).transpose()?;
         let mut item = Item::new(json.members()?, dialect.bag())?;
-        let own = match (key, dialect) {
+        let own = match (&key, dialect) {
             (Some(_), _) => None,
-            _ if !json.is_object() => Some(*json),
+            _ if !json.is_object() => Some(json),
             (_, Dialect::Graphology) => item.take(&["key"]),
             _ => item.take(&["id"]).or(item.inner.get("name").filter(|_| !has_numeric_ends)),
         };
-        let id = key.clone().or(own.map(id_text).transpose()?);
-        let node = builder.declare(&id.unwrap_or_else(|| place.to_string().into()));
-        by_place.push(node);
+        are_bare.extend(key.is_none().then(|| is_bare(own)));
+        let id = key.or(own.map(id_text).transpose()?);
+        let row = builder.queue.declare(&id.unwrap_or_else(|| place.to_string().into()));
         builder.check(json.0)?;
-        if key.is_none() {
-            note_spelling(own, node, builder);
-        }
         if let Some(position) = item.outer.get("position") {
-            read_position(&position.members()?, node, &mut builder.document.node_look);
+            read_position(&position.members()?, row, &mut builder.document.node_look);
         }
         let parent = item.inner.get("parent").filter(|_| dialect == Dialect::Cytoscape);
-        parents.extend(parent.and_then(|parent| Some((node, id_text(parent).ok()?))));
-        item.store(node, &mut builder.document.node_attributes)?;
+        parents.extend(parent.and_then(|parent| Some((row, id_text(parent).ok()?))));
+        item.store(row, &mut builder.document.node_attributes)?;
     }
-    let known = parents.iter().filter_map(|(node, id)| Some([*node, builder.names.find(id)?]));
+    let by_place = builder.settle();
+    for (&node, is_bare) in by_place.iter().zip(are_bare) {
+        note_spelling(is_bare, node, builder);
+    }
+    let known = parents
+        .iter()
+        .filter_map(|(row, id)| Some([by_place[*row as usize], builder.names.find(id)?]));
     builder.document.nesting.extend(known);
     Ok(by_place)
 }
 
+fn is_bare(id: Option<Json<'_>>) -> bool {
+    id.is_none_or(|id| id.kind() != Kind::Text)
+}
+
 /// Notes an id that is no string, so that it is written as it came. JSON never renumbers its nodes.
-fn note_spelling(id: Option<Json<'_>>, node: u32, builder: &mut Builder) {
-    let is_bare = &mut builder.document.bare_ids;
-    is_bare.resize(is_bare.len().max(node as usize + 1), false);
-    is_bare[node as usize] = id.is_none_or(|id| id.kind() != Kind::Text);
+fn note_spelling(is_bare: bool, node: u32, builder: &mut Builder) {
+    let all = &mut builder.document.bare_ids;
+    all.resize(all.len().max(node as usize + 1), false);
+    all[node as usize] = is_bare;
 }
 
 type Keys = [&'static str; 2];

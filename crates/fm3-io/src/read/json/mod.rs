@@ -2,10 +2,11 @@
 
 mod ends;
 mod items;
+mod pieces;
 mod value;
 
 use self::items::{Item, read_adjacency, read_lists};
-use self::value::{Json, Nodes, Object};
+use self::value::{Json, List, Nodes, Object};
 use super::builder::Builder;
 use super::error::{Parsed, fail};
 use super::scan::count_in_large;
@@ -30,11 +31,10 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Parsed {
 
 fn read_root(root: Json<'_>, builder: &mut Builder) -> Parsed {
     if root.is_list() {
-        let items = root.list()?;
-        let first = items.first().map(|first| first.members()).transpose()?;
+        let first = root.items()?.next().map(Json::members).transpose()?;
         return match first.is_some_and(|first| first.get("data").is_some()) {
             true => read_elements(root, builder),
-            false => read_lists(Vec::new(), items, builder),
+            false => read_lists(std::iter::empty(), root.items()?, builder),
         };
     }
     let mut graph = root.object()?;
@@ -56,26 +56,20 @@ fn read_root(root: Json<'_>, builder: &mut Builder) -> Parsed {
 }
 
 /// The name and content of the first list of edges that has any.
-fn take_edges<'a>(graph: &mut Object<'a>) -> Parsed<(&'static str, Vec<Json<'a>>)> {
+fn take_edges<'a>(graph: &mut Object<'a>) -> Parsed<(&'static str, impl List<'a> + use<'a>)> {
     let is_filled = |list: Json<'_>| list.0[1..].trim_start().starts_with(['{', '[', '"']);
     let named = |name: &&str| graph.has(&[name]);
     let filled = EDGE_LISTS.into_iter().find(|name| graph.get(name).is_some_and(is_filled));
     let name = filled.or(EDGE_LISTS.into_iter().find(named)).unwrap_or("edges");
-    let edges = graph.take(&[name]).map_or(Ok(Vec::new()), Json::list)?;
+    let edges = graph.take(&[name]).unwrap_or(Json::EMPTY_LIST).items()?;
     if let Some(second) = graph.get(name) {
         fail!(second.0, "the graph has a second list of edges");
     }
     Ok((name, edges))
 }
 
-fn take_nodes<'a>(graph: &mut Object<'a>) -> Parsed<Nodes<'a>> {
-    let nodes = match graph.take(&NODE_LISTS) {
-        Some(map) if map.is_object() => {
-            map.object()?.0.into_iter().map(|(id, node)| (Some(id), node)).collect()
-        }
-        Some(list) => list.list()?.into_iter().map(|node| (None, node)).collect(),
-        None => Vec::new(),
-    };
+fn take_nodes<'a>(graph: &mut Object<'a>) -> Parsed<impl Nodes<'a> + use<'a>> {
+    let nodes = graph.take(&NODE_LISTS).unwrap_or(Json::EMPTY_LIST).nodes()?;
     if let Some(second) = graph.get("nodes") {
         fail!(second.0, "the graph has a second list of nodes");
     }
@@ -104,7 +98,7 @@ fn read_graph(mut graph: Object<'_>, mut dialect: Dialect, builder: &mut Builder
     }
     let ((list, edges), nodes) = (take_edges(&mut graph)?, take_nodes(&mut graph)?);
     if dialect == Dialect::NodeLink
-        && let Some((_, first)) = nodes.first()
+        && let Some((_, first)) = nodes.clone().next()
     {
         dialect = dialect_of(&first.members()?, list);
     }
@@ -123,7 +117,7 @@ fn read_graph(mut graph: Object<'_>, mut dialect: Dialect, builder: &mut Builder
         builder.warnings.count("hyperedges, skipped", hyperedges.list()?.len());
     }
     let elements = graph.take(&["elements"]);
-    let adjacency = edges.is_empty().then(|| graph.take(&["adjacency"])).flatten();
+    let adjacency = edges.clone().next().is_none().then(|| graph.take(&["adjacency"])).flatten();
     Item::of_graph(graph, dialect.bag().unwrap_or("graph"))?
         .store(0, &mut builder.document.graph_attributes)?;
     match (elements, adjacency) {
@@ -149,5 +143,5 @@ fn read_elements(elements: Json<'_>, builder: &mut Builder) -> Parsed {
         edges = lists.get("edges").map_or(Ok(edges), Json::list)?;
     }
     builder.document.dialect = Dialect::Cytoscape;
-    read_lists(nodes.into_iter().map(|node| (None, node)).collect(), edges, builder)
+    read_lists(nodes.iter().map(|&node| (None, node)), edges.iter().copied(), builder)
 }

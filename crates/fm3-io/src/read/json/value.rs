@@ -1,11 +1,10 @@
 //! JSON values that borrow from the input, so that members keep their order, digits and place.
 
 use std::borrow::Cow;
-use std::fmt;
 
-use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
+use super::pieces::Pieces;
 use crate::Kind;
 use crate::read::builder::check_length;
 use crate::read::error::{Fault, Parsed, Warnings, fail, quote};
@@ -14,31 +13,16 @@ use crate::read::error::{Fault, Parsed, Warnings, fail, quote};
 #[derive(Clone, Copy)]
 pub(super) struct Json<'a>(pub(super) &'a str);
 
-/// Each node, with its key if the nodes come as an object.
-pub(super) type Nodes<'a> = Vec<(Option<Cow<'a, str>>, Json<'a>)>;
+/// Values that can be gone through again, without a list of them in memory.
+pub(super) trait List<'a>: Iterator<Item = Json<'a>> + Clone {}
+impl<'a, T: Iterator<Item = Json<'a>> + Clone> List<'a> for T {}
+
+/// The same for nodes, each with its key if the nodes come as an object.
+pub(super) trait Nodes<'a>: Iterator<Item = (Option<Json<'a>>, Json<'a>)> + Clone {}
+impl<'a, T: Iterator<Item = (Option<Json<'a>>, Json<'a>)> + Clone> Nodes<'a> for T {}
 
 #[derive(Default)]
 pub(super) struct Object<'a>(pub(super) Vec<(Cow<'a, str>, Json<'a>)>);
-
-impl<'a> Deserialize<'a> for Json<'a> {
-    fn deserialize<D: Deserializer<'a>>(from: D) -> Result<Self, D::Error> {
-        <&RawValue>::deserialize(from).map(|raw| Self(raw.get()))
-    }
-}
-
-struct Members;
-
-impl<'a> Visitor<'a> for Members {
-    type Value = Vec<(Json<'a>, Json<'a>)>;
-
-    fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str("an object")
-    }
-
-    fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> Result<Self::Value, A::Error> {
-        std::iter::from_fn(|| map.next_entry().transpose()).collect()
-    }
-}
 
 fn fault(text: &str, error: &serde_json::Error) -> Fault {
     let line = text.split('\n').nth(error.line().saturating_sub(1)).unwrap_or(text);
@@ -48,8 +32,11 @@ fn fault(text: &str, error: &serde_json::Error) -> Fault {
 }
 
 impl<'a> Json<'a> {
+    pub(super) const EMPTY_LIST: Self = Self("[]");
+
     pub(super) fn parse(text: &'a str) -> Parsed<Self> {
-        serde_json::from_str(text).map_err(|error| fault(text, &error))
+        let raw: &RawValue = serde_json::from_str(text).map_err(|error| fault(text, &error))?;
+        Ok(Self(raw.get()))
     }
 
     pub(super) fn is_object(self) -> bool {
@@ -64,9 +51,21 @@ impl<'a> Json<'a> {
         if !self.is_object() {
             fail!(self.0, "expected an object, not {}", quote(self.0));
         }
-        let members = serde_json::Deserializer::from_str(self.0).deserialize_map(Members);
-        let members = members.map_err(|error| fault(self.0, &error))?.into_iter();
-        members.map(|(name, value)| Ok((name.text()?, value))).collect::<Parsed<_>>().map(Object)
+        let (mut pieces, mut members) = (Pieces::of(self.0), Vec::new());
+        while let (Some(name), Some(value)) = (pieces.next(), pieces.next()) {
+            members.push((Self(name).text()?, Self(value)));
+        }
+        Ok(Object(members))
+    }
+
+    /// The members of an object, or the items of a list without names.
+    pub(super) fn nodes(self) -> Parsed<impl Nodes<'a>> {
+        let is_object = self.is_object();
+        let mut pieces = if is_object { Pieces::of(self.0) } else { self.pieces()? };
+        Ok(std::iter::from_fn(move || {
+            let key = if is_object { Some(Self(pieces.next()?)) } else { None };
+            Some((key, Self(pieces.next()?)))
+        }))
     }
 
     /// The members of an object. Any other value has none.
@@ -79,20 +78,28 @@ impl<'a> Json<'a> {
     }
 
     /// Go and others write `null` for an empty list.
-    pub(super) fn list(self) -> Parsed<Vec<Self>> {
-        if self.0 == "null" {
-            return Ok(Vec::new());
-        } else if !self.is_list() {
-            fail!(self.0, "expected a list, not {}", quote(self.0));
+    fn pieces(self) -> Parsed<Pieces<'a>> {
+        match self.0 {
+            "null" => Ok(Pieces::default()),
+            _ if self.is_list() => Ok(Pieces::of(self.0)),
+            _ => fail!(self.0, "expected a list, not {}", quote(self.0)),
         }
-        serde_json::from_str(self.0).map_err(|error| fault(self.0, &error))
+    }
+
+    pub(super) fn items(self) -> Parsed<impl List<'a>> {
+        Ok(self.pieces()?.map(Self))
+    }
+
+    pub(super) fn list(self) -> Parsed<Vec<Self>> {
+        Ok(self.items()?.collect())
     }
 
     /// A string's content, or any other value as written.
+    #[inline]
     pub(super) fn text(self) -> Parsed<Cow<'a, str>> {
         check_length(self.0, self.0)?;
         match self.0.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
-            Some(text) if !text.contains('\\') => Ok(text.into()),
+            Some(text) if text.bytes().all(|byte| byte != b'\\') => Ok(text.into()),
             Some(_) => serde_json::from_str::<String>(self.0)
                 .map(Cow::Owned)
                 .map_err(|e| fault(self.0, &e)),
@@ -127,11 +134,12 @@ impl<'a> Object<'a> {
     }
 
     /// The first of these members that is there, or failing that, is there in another case.
+    #[inline]
     fn find(&self, names: &[&str]) -> Option<usize> {
-        let find = |is_same: fn(&str, &str) -> bool| {
-            names.iter().find_map(|name| self.0.iter().position(|member| is_same(&member.0, name)))
-        };
-        find(|a, b| a == b).or_else(|| find(str::eq_ignore_ascii_case))
+        let exact = |name: &&str| self.0.iter().position(|member| member.0 == *name);
+        let loose =
+            |name: &&str| self.0.iter().position(|member| member.0.eq_ignore_ascii_case(name));
+        names.iter().find_map(exact).or_else(|| names.iter().find_map(loose))
     }
 
     pub(super) fn has(&self, names: &[&str]) -> bool {
