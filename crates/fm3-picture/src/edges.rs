@@ -25,6 +25,8 @@ const AT_HUB: f32 = 0.25;
 const BETWEEN: f32 = 0.17;
 /// No edge of a sparse network is made more opaque than this, out of 255.
 const LIFTED: u8 = 190;
+/// The least opacity that the formats with paths can show.
+const FAINTEST: f32 = 0.015;
 /// The widest plain line, as a multiple of the usual.
 const MAX_WEIGHT: f32 = 40.0;
 
@@ -37,6 +39,8 @@ pub(crate) struct Edges {
     pub(crate) segments: Vec<Segment>,
     pub(crate) width: f32,
     pub(crate) opacity: f32,
+    /// Below one where even the faintest lines would bury the drawing. Only the PNG can heed it.
+    pub(crate) thinness: f32,
     /// The sum of their lengths, in pixels.
     pub(crate) ink: f32,
     /// The width of each, as a multiple of `width`. Empty if all have that.
@@ -47,7 +51,8 @@ pub(crate) struct Edges {
     pub(crate) keeps_hue: bool,
 }
 
-fn span([from, to]: Segment) -> [f32; 2] {
+#[inline]
+pub(crate) fn span([from, to]: Segment) -> [f32; 2] {
     [to[0] - from[0], to[1] - from[1]]
 }
 
@@ -90,7 +95,10 @@ impl Edges {
             ..=FEW => (0.28, 0.45, 0.85),
             _ => (0.6, 0.62, 0.85),
         };
-        let opacity = (level / libm::powf(depth * width, fall)).clamp(0.015, most);
+        let wanted = level / libm::powf(depth * width, fall);
+        let opacity = wanted.clamp(FAINTEST, most);
+        // From the depth at which lines are faintest, more of them leave the whole as dark as it is.
+        let thinness = libm::powf((wanted / FAINTEST).min(1.0), 1.0 / fall);
         // A sparse network can bear more than the whole: its faint edges come closer to the others.
         if opacity > 1.0 {
             let lift =
@@ -99,7 +107,17 @@ impl Edges {
         }
         let opacity = opacity.min(0.95);
         let is_sparse = depth < 0.5 && !is_network;
-        Self { colours, segments, width, opacity, ink, weights, is_sparse, keeps_hue: is_network }
+        Self {
+            colours,
+            segments,
+            width,
+            opacity,
+            thinness,
+            ink,
+            weights,
+            is_sparse,
+            keeps_hue: is_network,
+        }
     }
 
     /// The colour of each edge of a diagram.

@@ -3,11 +3,12 @@
 use std::ops::Range;
 
 use fm3_document::Rgba;
+use fm3_graph::random::Random;
 use rayon::prelude::*;
 
 use crate::drawing::Drawing;
-use crate::edges::{Edges, Segment};
-use crate::mark::Mark;
+use crate::edges::{Edges, Segment, span};
+use crate::mark::{Mark, length};
 use crate::theme::{Theme, mix};
 
 /// Rows in a band: few enough for its sums to stay in cache.
@@ -15,6 +16,12 @@ const BAND: usize = 32;
 /// With more pixels of line than this, long lines are sampled. Each is then far too faint to
 /// be seen alone, and their sum is kept.
 const MAX_INK: f32 = 6e7;
+/// With more lines than this on the mean pixel, a sample of the long lines stands for all.
+const MAX_LINES: f32 = 100.0;
+/// A line of this length, in pixels, costs no more to draw than to pass over.
+const SHORT: f32 = 2.0;
+/// The edges that one task sorts into bands.
+const RUN: usize = 1 << 18;
 /// Past this optical depth lines cover a pixel, and more of them show as a turn towards the ink.
 const SOLID: f32 = 4.0;
 
@@ -22,11 +29,17 @@ const SOLID: f32 = 4.0;
 pub(super) fn draw(drawing: &Drawing, theme: Theme, pixels: &mut [[u8; 4]]) {
     let (Drawing { edges, marks, .. }, [width, height]) =
         (drawing, drawing.frame.size.map(|side| side as usize));
-    let line = |(edge, &[a, b]): (usize, &Segment)| {
-        (edges.colours[edge].0[3] > 0).then(|| (edge, [a[1], b[1]], edges.width_of(edge)))
+    let sampling = Sampling::new(edges.ink, pixels.len());
+    let line = |edge: usize| {
+        let [a, b] = edges.segments[edge];
+        let shows = edges.colours[edge].0[3] > 0 && sampling.keeps(edge, [a, b]);
+        shows.then(|| (edge, [a[1], b[1]], edges.width_of(edge)))
     };
-    let (lines, shapes) = rayon::join(
-        || by_band(height, edges.segments.iter().enumerate().filter_map(line)),
+    let run = |edges: Range<usize>| by_band(height, edges.filter_map(line));
+    let count = edges.segments.len();
+    let runs = (0..count.div_ceil(RUN)).into_par_iter().map(|k| k * RUN..count.min((k + 1) * RUN));
+    let (lines, shapes): (Vec<_>, _) = rayon::join(
+        || runs.map(run).collect(),
         || {
             by_band(
                 height,
@@ -38,12 +51,41 @@ pub(super) fn draw(drawing: &Drawing, theme: Theme, pixels: &mut [[u8; 4]]) {
     bands.for_each_init(Vec::new, |sums, (index, pixels)| {
         let rows = index * BAND..index * BAND + pixels.len() / width;
         let band = Band { spans: [0..width, rows], theme };
-        if !lines[index].is_empty() {
+        let mut lines = lines.iter().flat_map(|run| &run[index]).copied().peekable();
+        if lines.peek().is_some() {
             sums.resize(width * BAND, [0.0; 4]);
-            band.draw_edges(edges, &lines[index], sums, pixels);
+            band.draw_edges(edges, lines, sampling, sums, pixels);
         }
         shapes[index].iter().for_each(|&node| band.draw_mark(&marks[node as usize], pixels));
     });
+}
+
+/// Bounds the work on lines, however many and long they are, and keeps the ink to be expected.
+#[derive(Clone, Copy)]
+struct Sampling {
+    /// One in so many long lines is drawn,
+    thinning: f32,
+    /// and one in so many of its pixels.
+    stride: usize,
+}
+
+impl Sampling {
+    fn new(ink: f32, pixels: usize) -> Self {
+        let thinning = (ink / (MAX_LINES * pixels as f32).max(MAX_INK)).max(1.0);
+        Self { thinning, stride: (ink / thinning / MAX_INK) as usize + 1 }
+    }
+
+    /// How many lines like it `segment` stands for.
+    #[inline]
+    fn weight(self, segment: Segment) -> f32 {
+        (length(span(segment)) / SHORT).clamp(1.0, self.thinning)
+    }
+
+    #[inline]
+    fn keeps(self, edge: usize, segment: Segment) -> bool {
+        self.thinning == 1.0
+            || Random::new(edge as u64).unit() * f64::from(self.weight(segment)) < 1.0
+    }
 }
 
 /// For each band, the items that reach into it, given the y of their ends and their thickness.
@@ -74,19 +116,27 @@ impl Band {
 
     /// Lines add up optical depth, and colour weighted by it, so none hides another.
     /// Leaves `sums` zero.
-    fn draw_edges(&self, edges: &Edges, lines: &[u32], sums: &mut [[f32; 4]], out: &mut [[u8; 4]]) {
+    fn draw_edges(
+        &self,
+        edges: &Edges,
+        lines: impl Iterator<Item = u32>,
+        sampling: Sampling,
+        sums: &mut [[f32; 4]],
+        out: &mut [[u8; 4]],
+    ) {
         let depth = |opacity: f32| opacity / (1.0 - 0.75 * opacity);
-        let stride = (edges.ink / MAX_INK) as usize + 1;
-        for &edge in lines {
+        for edge in lines {
+            let segment = edges.segments[edge as usize];
             let [red, green, blue, alpha] = edges.colours[edge as usize].0.map(f32::from);
-            let depth = depth(edges.opacity * (alpha / 255.0));
+            let depth =
+                depth(edges.opacity * (alpha / 255.0)) * sampling.weight(segment) * edges.thinness;
             let ink = [red, green, blue, 1.0].map(|channel| channel * depth);
             let phase = (edge.wrapping_mul(0x9e37_79b9) >> 16) as usize;
             self.add_line(
-                edges.segments[edge as usize],
+                segment,
                 edges.width_of(edge as usize),
                 ink,
-                [stride, phase],
+                [sampling.stride, phase],
                 sums,
             );
         }
@@ -170,4 +220,17 @@ impl Band {
             }
         }
     }
+}
+
+#[test]
+fn a_sample_of_the_lines_has_their_ink_at_a_bounded_cost() {
+    let segment = |edge: usize| [[0.0; 2], [0.0, [1.0, 30.0, 1500.0][edge % 3]]];
+    let sampling = Sampling::new(5e10, 1600 * 1600);
+    let (mut ink, mut drawn) = ([0.0; 3], 0.0);
+    for edge in (0..3_000_000).filter(|&edge| sampling.keeps(edge, segment(edge))) {
+        ink[edge % 3] += f64::from(sampling.weight(segment(edge)));
+        drawn += f64::from(segment(edge)[1][1]);
+    }
+    assert!(ink.iter().all(|lines| (lines / 1e6 - 1.0).abs() < 0.05), "{ink:?}");
+    assert!(drawn < 4.0 * 3e6, "{drawn}");
 }
