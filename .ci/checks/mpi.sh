@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The `mpi` feature must build cleanly, and `--distributed` must work on 1 to 4 local ranks.
+# The `mpi` feature must build cleanly, and `--distributed` must work on 1 to 6 local ranks.
 set -euo pipefail
 source .ci/install.sh
 apt_install mpich libmpich-dev libclang-dev

@@ -77,8 +77,10 @@ mod on_ranks {
     }
 
     #[test]
-    fn fields_meet_the_tolerance_in_input_order_on_one_to_four_ranks() {
-        for (count, ranks) in [(3000, 1), (3000, 2), (3000, 3), (3000, 4), (3, 4), (0, 2)] {
+    fn fields_meet_the_tolerance_in_input_order_on_one_to_six_ranks() {
+        for (count, ranks) in
+            [(3000, 1), (3000, 2), (3000, 3), (3000, 4), (9000, 6), (3, 4), (0, 2)]
+        {
             let sources = charges(count, 1);
             let folder = folder_with(&[("in.csv", table(&sources))]);
             let (out, _) = fm3(&folder, ranks, "field in.csv").unwrap();
@@ -123,7 +125,7 @@ mod on_ranks {
             ("field - -o out.csv", "needs a regular file"),
             ("field word.csv -o absent/out.csv", "its folder does not exist"),
             ("field good.csv -o /dev/full", "No space left"),
-            ("simulate --softening 0.1 -o out.csv", "cannot be used with --softening"),
+            ("simulate --softening -1 -o out.csv", "the softening must be 0 or from"),
             ("simulate light.csv -o out.csv", "data row 901 must have a mass"),
             ("simulate fast.csv --dt 1 -o out.csv", "step 2: fast.csv: the body of data row 901"),
         ] {
@@ -155,11 +157,15 @@ mod on_ranks {
 
     #[test]
     fn a_scene_has_the_same_bodies_and_drift_as_on_one_machine() {
-        let (folder, arguments) =
-            (folder_with(&[]), "simulate --bodies 500 --steps 3 --tolerance 1e-12");
-        let [alone, together] = [0, 2].map(|ranks| fm3(&folder, ranks, arguments).unwrap());
-        assert_close(&numbers(&together.0), &numbers(&alone.0), 1e-9);
-        let energy = alone.1.split(',').next().unwrap();
-        assert!(energy.contains("energy") && together.1.contains(energy), "{}", together.1);
+        for softening in ["0", "0.3"] {
+            let arguments = format!(
+                "simulate --bodies 500 --steps 3 --tolerance 1e-12 --softening {softening}"
+            );
+            let [alone, together] =
+                [0, 3].map(|ranks| fm3(&folder_with(&[]), ranks, &arguments).unwrap());
+            assert_close(&numbers(&together.0), &numbers(&alone.0), 1e-9);
+            let energy = alone.1.split(',').next().unwrap();
+            assert!(energy.contains("energy") && together.1.contains(energy), "{}", together.1);
+        }
     }
 }

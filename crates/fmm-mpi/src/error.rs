@@ -19,4 +19,7 @@ pub enum Error {
     /// A process can start MPI only once.
     #[error("MPI has been started before in this process")]
     AlreadyStarted,
+    /// The MPI library does not let threads take turns at calling it.
+    #[error("this MPI library grants less than MPI_THREAD_SERIALIZED: use one built for threads")]
+    NoThreads,
 }

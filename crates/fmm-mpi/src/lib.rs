@@ -7,16 +7,20 @@ mod error;
 mod migration;
 mod simulation;
 mod solver;
+mod tally;
 mod tree;
 mod work;
 
-// For the `loads` example, which compares splits and forecasts larger runs.
-pub use balance::Wear;
+// For the `loads` example, which compares the splits.
 #[doc(hidden)]
-pub use balance::{Decomposition, Forecast, Split};
+pub use balance::Split;
+pub use balance::Wear;
 #[cfg(feature = "mpi")]
 pub use comm::Mpi;
-pub use comm::{Communicator, Threads};
+// For the program, which numbers rows as the simulation numbers bodies.
+#[doc(hidden)]
+pub use comm::Share;
+pub use comm::{Communicator, Threads, Traffic};
 pub use error::Error;
 pub use fmm_solver::Options;
 pub use migration::Migration;

@@ -22,7 +22,8 @@ impl Migration {
                 sent.get_mut(rank as usize).ok_or_else(|| format!("there is no rank {rank}"));
             count.map(|count| *count += 1)
         }))?;
-        let received = comm.exchange(sent.iter().map(|&count| vec![count]).collect()).concat();
+        let counts = sent.iter().map(|&count| Vec::from_iter((count > 0).then_some(count)));
+        let received = comm.exchange(counts.collect()).iter().map(|n| n.iter().sum()).collect();
         Ok(Self { destinations, sent, received })
     }
 

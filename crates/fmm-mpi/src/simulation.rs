@@ -2,6 +2,7 @@
 
 use fmm_nbody::{Bodies, Error, Field, Totals};
 
+use crate::comm::{Share, combine_each};
 use crate::{Communicator, Migration, Solver, Wear};
 
 /// One rank's part of a [`fmm_nbody::Simulation`] of the bodies of all ranks.
@@ -24,8 +25,24 @@ impl<'a, C: Communicator> Simulation<'a, C> {
     /// # Errors
     /// As [`fmm_nbody::Simulation::new`].
     pub fn new(comm: &'a C, solver: Solver, bodies: Bodies, step_size: f64) -> Result<Self, Error> {
+        Self::with_softening(comm, solver, bodies, step_size, 0.0)
+    }
+
+    /// Like [`Simulation::new`], with each mass spread over a disc of this `radius`, as by
+    /// [`fmm_nbody::Gravity::with_softening`]. All ranks give the same.
+    ///
+    /// # Errors
+    /// As that, and as [`Simulation::new`].
+    pub fn with_softening(
+        comm: &'a C,
+        mut solver: Solver,
+        bodies: Bodies,
+        step_size: f64,
+        radius: f64,
+    ) -> Result<Self, Error> {
+        solver.soften(radius)?;
         let count = bodies.masses.len();
-        let first: usize = comm.share(&[count]).concat()[..comm.rank()].iter().sum();
+        let Share { first, .. } = Share::of(comm, count);
         Self::balanced(
             Gravity { comm, solver },
             bodies,
@@ -77,7 +94,7 @@ impl<'a, C: Communicator> Simulation<'a, C> {
     /// Ends the simulation, and gives each rank an equal run of the bodies, in order of number.
     pub fn into_bodies(self) -> Bodies {
         let (bodies, Gravity { comm, .. }) = self.own.into_parts();
-        let run = comm.reduce(&[self.numbers.len()], |a, b| a + b)[0].div_ceil(comm.size());
+        let run = Share::of(comm, self.numbers.len()).total.div_ceil(comm.size());
         let homes = self.numbers.iter().map(|number| (number / run) as u32).collect();
         let (bodies, numbers) = Migration::new(comm, homes)
             .and_then(|migration| migrate(comm, &migration, bodies, self.numbers))
@@ -172,6 +189,6 @@ impl<C: Communicator> Field for Gravity<'_, C> {
     }
 
     fn add_up(&mut self, sums: &mut [f64]) {
-        sums.copy_from_slice(&self.comm.reduce(sums, |a, b| a + b));
+        sums.copy_from_slice(&combine_each(self.comm, 0, sums.to_vec(), |a, b| a + b));
     }
 }

@@ -4,6 +4,8 @@ use fmm_solver::engine::{self, Cell, CellTree, Settings};
 use fmm_solver::{Error, Input};
 use quadtree::{Bump, Quadtree};
 
+use crate::tally::Tally;
+
 /// A rank's sources or targets.
 #[derive(Debug, Default)]
 pub(crate) struct Geometry {
@@ -31,6 +33,10 @@ impl Geometry {
 
     pub(crate) fn own_points(&self) -> &[[f64; 2]] {
         &self.points[..self.order.len()]
+    }
+
+    pub(crate) fn tally(&self) -> Tally {
+        Tally::of(self.own_points())
     }
 }
 

@@ -1,7 +1,7 @@
 //! The cost of an evaluation, in units of one directly summed pair.
 
 use fmm_core::Precision;
-use fmm_solver::engine::{Cell, CellTree, Interactions, Relation, Settings};
+use fmm_solver::engine::{Cell, Interactions, Relation, Settings};
 
 /// In an evenly filled quadtree, a leaf sums over 9 leaves and a cell translates from 27 cells.
 const NEAR_LEAVES: f64 = 9.0;
@@ -35,22 +35,19 @@ impl Costs {
         self.point * count
     }
 
-    /// The work on the lists of `targets`. `size` gives the number of charges in a source cell.
+    /// The work on the lists of `target`. `size` gives the number of charges in a source cell.
     pub(crate) fn of_lists(
         &self,
-        targets: &CellTree,
+        target: &Cell,
         lists: &Interactions,
         size: impl Fn(u32) -> usize,
     ) -> f64 {
-        let of_cell = |cell: &Cell| {
-            let list = |relation| lists.list(cell.index(), relation);
-            let charges = |relation| list(relation).iter().map(|&s| size(s)).sum::<usize>() as f64;
-            let each = charges(Relation::P2P) + self.series * list(Relation::M2P).len() as f64;
-            cell.points().len() as f64 * each
-                + self.series * charges(Relation::P2L)
-                + self.translation * list(Relation::M2L).len() as f64
-        };
-        targets.cells().iter().map(of_cell).sum()
+        let list = |relation| lists.list(target.index(), relation);
+        let charges = |relation| list(relation).iter().map(|&s| size(s)).sum::<usize>() as f64;
+        let each = charges(Relation::P2P) + self.series * list(Relation::M2P).len() as f64;
+        target.points().len() as f64 * each
+            + self.series * charges(Relation::P2L)
+            + self.translation * list(Relation::M2L).len() as f64
     }
 
     /// The expected work in a box that `count` points fill evenly, at random.

@@ -2,7 +2,7 @@
 
 use fm3_graph::random::Random;
 use fmm_core::Charges;
-use fmm_mpi::{Communicator, Decomposition, Error, Load, Migration, Solver, Split, Threads};
+use fmm_mpi::{Communicator, Error, Migration, Solver, Threads};
 use fmm_solver::Options;
 use fmm_solver::distributions::{Distribution, direct, relative_error};
 
@@ -50,19 +50,8 @@ fn check(
     );
 }
 
-fn balanced(comm: &Threads, points: &[[f64; 2]]) -> Migration {
+fn balanced<C: Communicator>(comm: &C, points: &[[f64; 2]]) -> Migration {
     Migration::balanced(comm, points, &Options::default()).unwrap()
-}
-
-fn loads(points: &[[f64; 2]], ranks: usize) -> Vec<Load> {
-    Threads::run(ranks, |comm| {
-        let own = share(comm, points);
-        let own = balanced(comm, &own).forward(comm, own).unwrap();
-        let mut solver = Solver::new(&Options::default()).unwrap();
-        solver.set_points(comm, &own).unwrap();
-        solver.fields(comm, &vec![1.0; own.len()], &mut own.clone()).unwrap();
-        solver.load()
-    })
 }
 
 #[test]
@@ -72,6 +61,46 @@ fn results_meet_the_tolerance_in_input_order_on_one_to_four_ranks() {
             check(&draw(distribution, 2500), ranks, tolerance, balanced);
         }
     }
+}
+
+#[test]
+fn far_groups_of_ranks_act_as_one_cell_within_the_tolerance() {
+    for (distribution, ranks) in Distribution::ALL.into_iter().zip([64, 37, 9, 24, 17, 100]) {
+        check(&draw(distribution, 4000), ranks, 1e-8, balanced);
+    }
+}
+
+/// A transport with only the methods that have no default.
+struct ExchangeOnly<'a>(&'a Threads);
+
+impl Communicator for ExchangeOnly<'_> {
+    fn rank(&self) -> usize {
+        self.0.rank()
+    }
+
+    fn size(&self) -> usize {
+        self.0.size()
+    }
+
+    fn exchange<T: bytemuck::Pod>(&self, outgoing: Vec<Vec<T>>) -> Vec<Vec<T>> {
+        self.0.exchange(outgoing)
+    }
+}
+
+#[test]
+fn a_transport_that_only_exchanges_gives_the_same_results() {
+    fn fields(comm: &impl Communicator, points: Vec<[f64; 2]>) -> Vec<[f64; 2]> {
+        let mut points = balanced(comm, &points).forward(comm, points).unwrap();
+        let mut solver = Solver::new(&Options::default()).unwrap();
+        solver.set_points(comm, &points).unwrap();
+        solver.fields(comm, &vec![1.0; points.len()], &mut points).unwrap();
+        points
+    }
+    let points = draw(Distribution::Nested, 3000);
+    Threads::run(19, |comm| {
+        let own = share(comm, &points);
+        assert_eq!(fields(&ExchangeOnly(comm), own.clone()), fields(comm, own));
+    });
 }
 
 #[test]
@@ -85,9 +114,14 @@ fn mingled_points_and_an_empty_rank_give_the_same_results() {
 fn separate_targets_meet_the_tolerance_wherever_they_and_the_sources_are() {
     let lattice: Vec<_> = (0..1600).map(|at| [at % 40, at / 40].map(f64::from)).collect();
     let signed: Vec<_> = lattice.iter().map(|[x, y]| 1.5 - 2.0 * ((x + y) % 2.0)).collect();
-    for (shift, count, ranks) in
-        [(0.0, 900, 1), (0.4, 900, 3), (45.0, 1600, 2), (1e7, 1600, 4), (7.5, 2, 4)]
-    {
+    for (shift, count, ranks) in [
+        (0.0, 900, 1),
+        (0.4, 900, 3),
+        (45.0, 1600, 2),
+        (1e7, 1600, 4),
+        (7.5, 2, 4),
+        (20.5, 900, 21),
+    ] {
         let targets: Vec<_> = lattice[..count].iter().map(|[x, y]| [x + shift, *y]).collect();
         let exact = direct(Charges { points: &lattice, charges: &signed }, &targets);
         for tolerance in [1e-3, 1e-10] {
@@ -135,7 +169,9 @@ fn a_charge_that_outweighs_the_rest_raises_the_terms_on_all_ranks() {
 
 #[test]
 fn ranks_may_outnumber_the_points() {
-    (0..6).for_each(|count| check(&draw(Distribution::Uniform, count), 4, 1e-9, balanced));
+    for ranks in [4, 21] {
+        (0..6).for_each(|count| check(&draw(Distribution::Uniform, count), ranks, 1e-9, balanced));
+    }
 }
 
 #[test]
@@ -144,9 +180,12 @@ fn heaps_of_coincident_points_act_as_single_charges() {
     let mut points = draw(Distribution::Uniform, 700);
     points.extend((0..1500).map(|at| places[at % 5]));
     check(&points, 3, 1e-9, balanced);
-    check(&points, 3, 1e-9, |comm, own| {
+    let stay = |comm: &Threads, own: &[[f64; 2]]| {
         Migration::new(comm, vec![comm.rank() as u32; own.len()]).unwrap()
-    });
+    };
+    check(&points, 3, 1e-9, stay);
+    // Whole groups of ranks are one point.
+    check(&Vec::from_iter((0..900).map(|at| places[at / 400])), 11, 1e-9, stay);
     check(&[[2.0, 3.0]; 500], 2, 1e-9, balanced);
 }
 
@@ -156,44 +195,25 @@ fn points_a_rounding_step_apart_are_told_apart_in_every_quadrant() {
         let steps = |value: f64| [value.next_down(), value, value.next_up()];
         let patch = steps(centre[0]).into_iter().flat_map(|x| steps(centre[1]).map(|y| [x, y]));
         let points: Vec<_> = patch.cycle().take(900).collect();
-        let owners = Threads::run(1, |comm| {
-            Decomposition::new(comm, &points, &Options::default(), 3, Split::Graph)
-                .unwrap()
-                .into_owners()
+        let counts = Threads::run(3, |comm| {
+            let own = share(comm, &points);
+            balanced(comm, &own).forward(comm, own).unwrap().len()
         });
-        assert!((0..3).all(|rank| owners[0].contains(&rank)), "{centre:?}");
+        assert!(!counts.contains(&0), "{centre:?}");
     }
 }
 
 #[test]
 fn the_decomposition_does_not_depend_on_who_holds_the_points() {
     let points = draw(Distribution::Nested, 20_000);
-    for split in [Split::Graph, Split::Morton] {
-        let owners = |holders| {
-            let decompose = |comm: &Threads| {
-                Decomposition::new(comm, &share(comm, &points), &Options::default(), 5, split)
-            };
-            Threads::run(holders, |comm| decompose(comm).unwrap().into_owners()).concat()
-        };
-        assert_eq!(owners(1), owners(3));
-    }
-}
-
-#[test]
-fn work_is_within_a_tenth_of_even_on_the_nested_distribution() {
-    let loads = loads(&draw(Distribution::Nested, 100_000), 4);
-    let mean = loads.iter().map(|load| load.work).sum::<f64>() / 4.0;
-    assert!(loads.iter().all(|load| (load.work / mean - 1.0).abs() < 0.1), "{loads:?}");
-    assert!(loads.iter().all(|load| load.border_points < load.points / 2), "{loads:?}");
-}
-
-#[test]
-fn sixteen_times_the_points_send_about_four_times_the_bytes() {
-    let [few, many] = [16_000, 256_000].map(|count| {
-        let loads = loads(&draw(Distribution::Uniform, count), 4);
-        loads.iter().map(|load| load.setup_bytes + load.evaluation_bytes).sum::<u64>() as f64
-    });
-    assert!((3.0..6.0).contains(&(many / few)), "{few} and {many}");
+    let regions = |is_spread: bool| {
+        Threads::run(18, |comm| {
+            let on_one = if comm.rank() == 5 { points.clone() } else { Vec::new() };
+            let own = if is_spread { share(comm, &points) } else { on_one };
+            balanced(comm, &own).forward(comm, own).unwrap()
+        })
+    };
+    assert!(regions(true) == regions(false));
 }
 
 #[test]

@@ -1,19 +1,67 @@
-//! The simulation on ranks that are threads, against that of one process.
+//! The simulation on ranks that are threads, against direct sums and that of one process.
 
 use fmm_mpi::{Communicator, Options, Simulation, Solver, Threads};
 use fmm_nbody::{Bodies, Error, Gravity};
+use fmm_solver::distributions::relative_error;
 
 const COUNT: usize = 900;
 const RANKS: usize = 3;
 
-fn start<'a>(comm: &'a Threads, all: &Bodies) -> Result<Simulation<'a, Threads>, Error> {
-    let own = COUNT / RANKS * comm.rank()..COUNT / RANKS * (comm.rank() + 1);
-    let bodies = Bodies {
+fn share(comm: &Threads, all: &Bodies) -> Bodies {
+    let own = COUNT * comm.rank() / comm.size()..COUNT * (comm.rank() + 1) / comm.size();
+    Bodies {
         positions: all.positions[own.clone()].to_vec(),
         velocities: all.velocities[own.clone()].to_vec(),
         masses: all.masses[own].to_vec(),
-    };
-    Simulation::new(comm, Solver::new(&Options::with_tolerance(1e-12)).unwrap(), bodies, 0.01)
+    }
+}
+
+fn solver() -> Solver {
+    Solver::new(&Options::with_tolerance(1e-12)).unwrap()
+}
+
+fn start<'a>(comm: &'a Threads, all: &Bodies) -> Result<Simulation<'a, Threads>, Error> {
+    Simulation::new(comm, solver(), share(comm, all), 0.01)
+}
+
+/// The gradient of the softened potential at each body, and the potential energy of all.
+fn softened_sums(bodies: &Bodies, radius: f64) -> (Vec<[f64; 2]>, f64) {
+    let (mut gradients, mut energy) = (vec![[0.0; 2]; COUNT], 0.0);
+    for (at, from) in (0..COUNT * COUNT).map(|pair| (pair / COUNT, pair % COUNT)) {
+        let gap = [0, 1].map(|axis| bodies.positions[at][axis] - bodies.positions[from][axis]);
+        let square = gap[0] * gap[0] + gap[1] * gap[1];
+        let softened = square.max(radius * radius);
+        let mass = if at == from { 0.0 } else { bodies.masses[from] };
+        (0..2).for_each(|axis| gradients[at][axis] += mass * gap[axis] / softened);
+        energy += bodies.masses[at] * mass * (softened.ln() + square / softened - 1.0) / 4.0;
+    }
+    (gradients, energy)
+}
+
+#[test]
+fn softened_forces_and_energy_are_those_of_direct_sums() {
+    let mut all = Bodies::collision(COUNT, 2);
+    all.velocities.fill([0.0; 2]);
+    let heap = all.positions[0];
+    all.positions[..150].fill(heap);
+    for (ranks, radius) in [(1, 0.1), (3, 0.01), (4, 0.4), (23, 0.2), (23, 1.5), (8, 100.0)] {
+        let (gradients, energy) = softened_sums(&all, radius);
+        // Too short a step to move a body: it only gains its acceleration times the step.
+        let step = 1e-30;
+        let velocities = Threads::run(ranks, |comm| {
+            let mut simulation =
+                Simulation::with_softening(comm, solver(), share(comm, &all), step, radius)
+                    .unwrap();
+            let found = simulation.totals().unwrap().energy;
+            assert!((found - energy).abs() < 1e-10, "{found} for {energy} at {radius}");
+            simulation.step().unwrap();
+            simulation.into_bodies().velocities
+        });
+        let found = Vec::from_iter(velocities.concat().iter().map(|v| v.map(|v| -v / step)));
+        assert_eq!(found.len(), COUNT);
+        let error = relative_error(&found, gradients);
+        assert!(error < 1e-11, "{error:e} at {radius} on {ranks} ranks");
+    }
 }
 
 #[test]

@@ -1,7 +1,7 @@
 use fmm_solver::{Options, Solver};
 
 use crate::Error;
-use crate::softened::Softened;
+use crate::softened::{Border, Softened};
 
 /// Where a [`Simulation`](crate::Simulation) gets its forces.
 pub trait Field {
@@ -47,11 +47,8 @@ impl Gravity {
     /// # Errors
     /// Unless `radius` is 0 or from 1e-50 to 1e50.
     pub fn with_softening(mut self, radius: f64) -> Result<Self, Error> {
-        if radius != 0.0 && !(1e-50..=1e50).contains(&radius) {
-            return Err(Error::BadSoftening(radius));
-        }
-        self.softened =
-            (radius > 0.0).then(|| Softened::new(radius, &self.options, self.solver.settings()));
+        let border = Border::new(radius, self.solver.settings())?;
+        self.softened = border.map(|border| Softened::new(border, &self.options));
         Ok(self)
     }
 }

@@ -15,3 +15,9 @@ pub use fmm_solver::Options;
 pub use gravity::{Field, Gravity};
 pub use simulation::Simulation;
 pub use totals::{Drift, Totals};
+
+/// The rule and the kernels of softened gravity, for `fmm-mpi`. No part of the public interface.
+#[doc(hidden)]
+pub mod softening {
+    pub use crate::softened::{Border, Inner, Moments, Outer};
+}

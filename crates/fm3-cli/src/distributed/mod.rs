@@ -10,7 +10,7 @@ mod write;
 use anyhow::Result;
 use fmm_mpi::Communicator;
 
-pub(crate) use self::read::{Share, read_table};
+pub(crate) use self::read::read_table;
 pub(crate) use self::write::{on_first_rank, write_table};
 use crate::report::Timings;
 

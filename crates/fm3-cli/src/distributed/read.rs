@@ -13,20 +13,6 @@ use super::lines::{Lines, count_lines};
 use crate::input::{TableArgs, name};
 use crate::report::warn_about;
 
-/// Where a rank's rows stand among those of all ranks.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Share {
-    pub(crate) first: usize,
-    pub(crate) total: usize,
-}
-
-impl Share {
-    pub(crate) fn of(comm: &impl Communicator, rows: usize) -> Self {
-        let counts = comm.share(&[rows]).concat();
-        Self { first: counts[..comm.rank()].iter().sum(), total: counts.iter().sum() }
-    }
-}
-
 /// This rank's rows of each column. A missing optional column comes back empty.
 pub(crate) fn read_table<const N: usize>(
     comm: &impl Communicator,

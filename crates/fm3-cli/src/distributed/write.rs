@@ -1,4 +1,6 @@
 //! The first rank writes every output, and fetches the others' rows piece by piece.
+//!
+//! It talks to one rank at a time, which needs a communicator that leaves the rest alone meanwhile.
 
 use std::io::Write;
 
@@ -31,7 +33,7 @@ pub(crate) fn write_table<'a>(
     let written = if comm.rank() == 0 {
         let mut outputs = outputs.into_iter();
         let written = outputs.try_for_each(|output| output.write(|out| collect(comm, &text, out)));
-        request(comm, None);
+        comm.send_and_receive::<usize>((1..comm.size()).map(|rank| (rank, vec![])).collect(), &[]);
         written
     } else {
         serve(comm, text.splitn(2, |&byte| byte == b'\n').nth(1).unwrap_or_default());
@@ -40,17 +42,12 @@ pub(crate) fn write_table<'a>(
     Ok(comm.agree(written)?)
 }
 
-/// Passes the first rank's wish, a rank and the number of a piece, to all. `None` ends the service.
-fn request(comm: &impl Communicator, wish: Option<[usize; 2]>) -> Option<[usize; 2]> {
-    comm.share(wish.as_slice())[0].first().copied()
-}
-
 fn collect(comm: &impl Communicator, own: &[u8], out: &mut dyn Write) -> Result<()> {
     out.write_all(own)?;
     for rank in 1..comm.size() {
         for number in 0.. {
-            request(comm, Some([rank, number]));
-            let piece = comm.exchange::<u8>(Vec::new()).swap_remove(rank);
+            comm.send_and_receive::<usize>(vec![(rank, vec![number])], &[]);
+            let piece = comm.send_and_receive::<u8>(Vec::new(), &[rank]).swap_remove(0);
             out.write_all(&piece)?;
             if piece.len() < PIECE {
                 break;
@@ -60,10 +57,11 @@ fn collect(comm: &impl Communicator, own: &[u8], out: &mut dyn Write) -> Result<
     Ok(())
 }
 
+/// Sends each piece whose number the first rank asks for, until it asks for none.
 fn serve(comm: &impl Communicator, text: &[u8]) {
-    while let Some([rank, number]) = request(comm, None) {
-        let piece = text.chunks(PIECE).nth(number).filter(|_| rank == comm.rank());
-        comm.exchange(vec![piece.unwrap_or_default().to_vec()]);
+    while let [number] = comm.send_and_receive::<usize>(Vec::new(), &[0])[0][..] {
+        let piece = text.chunks(PIECE).nth(number).unwrap_or_default();
+        comm.send_and_receive(vec![(0, piece.to_vec())], &[]);
     }
 }
 

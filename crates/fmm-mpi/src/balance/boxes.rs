@@ -1,64 +1,17 @@
-//! Cuts the plane into squares of the quadtree's grid that hold at most so many points of all ranks.
+//! Cuts the plane into squares of the quadtree's grid that hold at most so many points of a group of ranks.
 //!
 //! Each round lays a grid over every square that is still too full, and adds up the ranks' counts.
 //! Only counts and bounds are sent, and the boxes do not depend on which rank holds which point.
 
 use std::ops::Range;
 
-use bytemuck::{Pod, Zeroable};
-use fmm_solver::engine::Cell;
 use quadtree::{Bump, Quadtree};
 
-use crate::Communicator;
+use crate::comm::{Communicator, any, combine_each};
+use crate::tally::Tally;
 
-/// Grids are as fine as keeps a round's counts in the cache, but have at least 4 × 4 cells.
-const CELLS_PER_ROUND: usize = 4096;
-
-/// The number of points in a square, and the rectangle around them.
-#[derive(Clone, Copy, Debug, Pod, Zeroable)]
-#[repr(C)]
-pub(super) struct Tally {
-    pub(super) min: [f64; 2],
-    pub(super) max: [f64; 2],
-    pub(super) count: u64,
-}
-
-impl Tally {
-    const EMPTY: Self = Self { min: [f64::INFINITY; 2], max: [f64::NEG_INFINITY; 2], count: 0 };
-
-    #[inline]
-    fn add(self, point: [f64; 2]) -> Self {
-        self.merge(Self { min: point, max: point, count: 1 })
-    }
-
-    #[inline]
-    fn merge(self, other: Self) -> Self {
-        let (smaller, larger) =
-            (|a, b| if a < b { a } else { b }, |a, b| if a > b { a } else { b });
-        Self {
-            min: [smaller(self.min[0], other.min[0]), smaller(self.min[1], other.min[1])],
-            max: [larger(self.max[0], other.max[0]), larger(self.max[1], other.max[1])],
-            count: self.count + other.count,
-        }
-    }
-
-    /// Of the points of all ranks.
-    pub(super) fn of_all(comm: &impl Communicator, points: &[[f64; 2]]) -> Self {
-        comm.reduce(&[points.iter().copied().fold(Self::EMPTY, Self::add)], Self::merge)[0]
-    }
-
-    pub(super) fn centre(&self) -> [f64; 2] {
-        [0, 1].map(|axis| (self.min[axis] + self.max[axis]) / 2.0)
-    }
-
-    pub(super) fn side(&self) -> f64 {
-        (self.max[0] - self.min[0]).max(self.max[1] - self.min[1])
-    }
-
-    pub(super) fn is_point(&self) -> bool {
-        self.side() <= Cell::COINCIDENT
-    }
-}
+/// The grids of a round share this many cells. One gets more if evenly spread points would need them.
+const CELLS_PER_ROUND: u64 = 1024;
 
 /// The smallest square of the quadtree around some points, cut into cells in Morton order.
 struct Grid {
@@ -134,36 +87,46 @@ impl Cutter {
     }
 
     fn next_grids(&mut self) -> Vec<Grid> {
-        let levels = ((CELLS_PER_ROUND / self.too_full.len()).max(16)).ilog2() / 2;
-        let firsts = (self.fates.len()..).step_by(1 << (2 * levels));
-        let grids = self.too_full.drain(..).zip(firsts);
-        grids.map(|(tally, first)| Grid::new(&tally, levels, first)).collect()
+        let (share, mut first) =
+            (CELLS_PER_ROUND / self.too_full.len().max(1) as u64, self.fates.len());
+        let grid = |tally: Tally| {
+            let levels = share.max(4 * tally.count / self.limit).ilog2() / 2;
+            let grid = Grid::new(&tally, levels, first);
+            first = grid.cells.end;
+            grid
+        };
+        self.too_full.drain(..).map(grid).collect()
     }
 }
 
-/// Returns the boxes, which are the same on all ranks, and the box of each of `points`. Only a box
-/// of coincident points exceeds `limit`.
+/// Returns the boxes, which are the same on all ranks of a group on `level`, and the box of each of `points`.
+/// Only a box of coincident points exceeds `limit`. `work` may be empty.
 pub(super) fn cut(
     comm: &impl Communicator,
+    level: u32,
     points: &[[f64; 2]],
+    work: &[u32],
     all: Tally,
     limit: u64,
 ) -> (Vec<Tally>, Vec<u32>) {
     let mut cutter = Cutter { limit, boxes: Vec::new(), too_full: Vec::new(), fates: Vec::new() };
     cutter.cut(&[all]);
     let mut cells = vec![0u32; points.len()];
-    while !cutter.too_full.is_empty() {
+    // A group that is done keeps in step with the others.
+    while any(comm, !cutter.too_full.is_empty()) {
         let (grids, first) = (cutter.next_grids(), cutter.fates.len());
-        let mut tallies = vec![Tally::EMPTY; grids.len() * grids[0].cells.len()];
-        for (cell, &point) in cells.iter_mut().zip(points) {
+        let mut tallies = vec![Tally::EMPTY; grids.iter().map(|grid| grid.cells.len()).sum()];
+        for (at, (cell, &point)) in cells.iter_mut().zip(points).enumerate() {
             if let Fate::Grid(grid) = cutter.fates[*cell as usize] {
                 *cell = grids[grid as usize].cell(point) as u32;
                 let tally = &mut tallies[*cell as usize - first];
-                *tally = tally.add(point);
+                *tally = tally.add(point, work.get(at).copied().unwrap_or(0));
             }
         }
-        let tallies = comm.reduce(&tallies, Tally::merge);
-        tallies.chunks(grids[0].cells.len()).for_each(|grid| cutter.cut(grid));
+        let tallies = combine_each(comm, level, tallies, Tally::merge);
+        for Grid { cells, .. } in grids {
+            cutter.cut(&tallies[cells.start - first..cells.end - first]);
+        }
     }
     for cell in &mut cells {
         let (Fate::Box(number) | Fate::Grid(number)) = cutter.fates[*cell as usize];

@@ -4,12 +4,12 @@ use fm3_graph::Graph;
 use fm3_partition::{Method, Options, Problem};
 use fmm_solver::engine::{Cell, CellTree, Interactions, Relation, Settings};
 
-use super::boxes::Tally;
-use super::{Forecast, Split};
+use super::Split;
+use crate::tally::Tally;
 use crate::tree;
 use crate::work::Costs;
 
-const IMBALANCE: f64 = 0.02;
+const IMBALANCE: f64 = 0.01;
 
 /// Two rows of cells along a border send their expansions, and the levels above as many again.
 const EXPANSIONS_PER_BORDER_LEAF: f64 = 4.0;
@@ -39,9 +39,10 @@ impl CommunicationGraph {
         let mut interactions = Interactions::default();
         interactions.rebuild(&tree, &tree, &settings.rule);
 
-        let work = |tally: &Tally| match tally.is_point() {
-            true => costs.of_points(tally.count as f64),
-            false => costs.of_box(tally.count as f64),
+        let work = |tally: &Tally| match tally.work {
+            1.. => tally.work as f64,
+            0 if tally.is_point() => costs.of_points(tally.count as f64),
+            0 => costs.of_box(tally.count as f64),
         };
         let mut graph = Self {
             centres,
@@ -91,52 +92,27 @@ impl CommunicationGraph {
         share(0) * share(1) * (8.0 * source.count as f64 + expansions * self.expansion_bytes)
     }
 
-    /// The rank of each box.
-    pub(super) fn split(&self, ranks: usize, split: Split) -> Result<Vec<u32>, Failure> {
-        if split == Split::Morton || self.work.len() <= ranks {
-            return Ok(self.split_curve(ranks));
+    /// The part of each box.
+    pub(super) fn split(&self, parts: usize, split: Split) -> Result<Vec<u32>, Failure> {
+        if split == Split::Morton || self.work.len() <= parts {
+            return Ok(self.split_curve(parts));
         }
         let bytes: Vec<f64> = self.border_bytes.iter().map(|b| b + self.expansion_bytes).collect();
         let graph = Graph::builder(self.work.len(), &self.pairs).weights(&bytes).build()?;
         let mut options = Options::default();
         (options.method, options.imbalance) = (Some(Method::Geometric), IMBALANCE);
         let problem = Problem::graph(&graph).weights(&self.work).positions(&self.centres);
-        Ok(problem.partition(ranks, &options)?.parts().to_vec())
+        Ok(problem.partition(parts, &options)?.parts().to_vec())
     }
 
-    fn split_curve(&self, ranks: usize) -> Vec<u32> {
-        let share = self.work.iter().sum::<f64>() / ranks as f64;
+    fn split_curve(&self, parts: usize) -> Vec<u32> {
+        let share = self.work.iter().sum::<f64>() / parts as f64;
         let (mut owners, mut before) = (vec![0; self.work.len()], 0.0);
         for &at in &self.curve {
             let work = self.work[at as usize];
-            owners[at as usize] = (((before + work / 2.0) / share) as u32).min(ranks as u32 - 1);
+            owners[at as usize] = (((before + work / 2.0) / share) as u32).min(parts as u32 - 1);
             before += work;
         }
         owners
-    }
-
-    pub(super) fn forecast(&self, owners: &[u32], ranks: usize) -> Vec<Forecast> {
-        let mut forecasts = vec![Forecast { work: 0.0, bytes: 0.0 }; ranks];
-        for (&owner, work) in owners.iter().zip(&self.work) {
-            forecasts[owner as usize].work += work;
-        }
-        // An expansion goes to a rank once, however many of its boxes use it.
-        let mut expansions = Vec::new();
-        for (&[target, source], bytes) in self.pairs.iter().zip(&self.border_bytes) {
-            let (to, from) = (owners[target as usize], owners[source as usize]);
-            if to != from {
-                forecasts[from as usize].bytes += bytes;
-                expansions.push((source, to));
-            }
-        }
-        expansions.sort_unstable();
-        expansions.dedup();
-        for (source, _) in expansions {
-            forecasts[owners[source as usize] as usize].bytes += self.expansion_bytes;
-        }
-        // Ranks that share no pair still get each other's root.
-        let roots = (ranks - 1) as f64 * self.expansion_bytes;
-        forecasts.iter_mut().for_each(|forecast| forecast.bytes += roots);
-        forecasts
     }
 }

@@ -1,3 +1,4 @@
+use crate::comm::combine;
 use crate::{Communicator, Load};
 
 /// Decomposing, moving the points and evaluating afresh cost about this many evaluations.
@@ -18,9 +19,9 @@ impl Wear {
     pub fn calls_for_rebalancing(&mut self, comm: &impl Communicator, load: &Load) -> bool {
         // A border point counts like an own one, so that regions that mingle are sorted out too.
         let held = (load.points + load.border_points) as f64 / load.points.max(1) as f64;
-        let ranks = comm.share(&[[load.work, load.work * held]]).concat();
-        let mean = ranks.iter().map(|[work, _]| work).sum::<f64>() / ranks.len() as f64;
-        let slowdown = ranks.iter().map(|&[_, cost]| cost).fold(0.0, f64::max) / mean.max(1.0);
+        let merge = |a: [f64; 2], b: [f64; 2]| [a[0] + b[0], a[1].max(b[1])];
+        let [total, slowest] = combine(comm, 0, [load.work, load.work * held], merge);
+        let slowdown = slowest / (total / comm.size() as f64).max(1.0);
         let best = self.best.map_or(slowdown, |best| best.min(slowdown));
         (self.best, self.lost) = (Some(best), self.lost + slowdown - best);
         self.lost > COST_OF_REBALANCING

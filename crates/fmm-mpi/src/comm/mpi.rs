@@ -1,20 +1,28 @@
 use std::fmt;
+use std::sync::{Mutex, PoisonError};
 
 use bytemuck::Pod;
+use mpi::Threading;
 use mpi::environment::Universe;
 use mpi::request::{Request, Scope};
 use mpi::topology::SimpleCommunicator;
-use mpi::traits::{Communicator as _, CommunicatorCollectives, Destination, Source};
+use mpi::traits::{Communicator as _, Destination, Equivalence, Source};
 
-use super::Communicator;
+use super::{Communicator, relay};
 use crate::Error;
 
 /// MPI counts a message's bytes in 32 bits.
 const LARGEST_MESSAGE: usize = 1 << 30;
 
+/// Any thread may hold an [`Mpi`], such as one of a rayon pool, but they take turns.
+const THREADING: Threading = Threading::Serialized;
+static TURN: Mutex<()> = Mutex::new(());
+
 /// The ranks that `mpiexec` started. Dropping it ends MPI, once all ranks have done so.
 pub struct Mpi {
     world: SimpleCommunicator,
+    rank: usize,
+    size: usize,
     _universe: Option<Universe>,
 }
 
@@ -22,54 +30,75 @@ impl Mpi {
     /// Starts MPI. Without `mpiexec`, the process is the only rank.
     ///
     /// # Errors
-    /// If MPI has been started before.
+    /// If MPI has been started before, or grants less than `MPI_THREAD_SERIALIZED`.
     pub fn start() -> Result<Self, Error> {
-        let started = mpi::initialize_with_threading(mpi::Threading::Funneled);
-        let (universe, _) = started.ok_or(Error::AlreadyStarted)?;
-        Ok(Self { world: universe.world(), _universe: Some(universe) })
+        let started = mpi::initialize_with_threading(THREADING);
+        let (universe, granted) = started.ok_or(Error::AlreadyStarted)?;
+        if granted < THREADING {
+            return Err(Error::NoThreads);
+        }
+        let mut ranks = Self::on(universe.world());
+        ranks._universe = Some(universe);
+        Ok(ranks)
     }
 
     /// The ranks of a communicator of your own, in a program that starts and ends MPI itself.
-    /// Send nothing else on it: duplicate it if need be.
+    /// Send nothing else on it: duplicate it if need be. Ask MPI for `MPI_THREAD_SERIALIZED`, or for
+    /// `MPI_THREAD_FUNNELED` if only the thread that started it uses this value.
     pub fn on(communicator: SimpleCommunicator) -> Self {
-        Self { world: communicator, _universe: None }
+        let (rank, size) = (communicator.rank() as usize, communicator.size() as usize);
+        Self { world: communicator, rank, size, _universe: None }
+    }
+
+    /// Items come in parts of `most`, and a shorter part is the last.
+    fn receive<T: Pod>(&self, rank: usize, most: usize) -> Vec<T> {
+        let (peer, mut items) = (self.world.process_at_rank(rank as i32), Vec::new());
+        loop {
+            let Some(status) = peer.immediate_probe() else {
+                std::thread::yield_now();
+                continue;
+            };
+            let count = status.count(u8::equivalent_datatype()) as usize / size_of::<T>().max(1);
+            let first = items.len();
+            items.resize(first + count, T::zeroed());
+            let part = bytemuck::cast_slice_mut::<T, u8>(&mut items[first..]);
+            mpi::request::scope(|scope| wait(peer.immediate_receive_into(scope, part)));
+            if count < most {
+                return items;
+            }
+        }
     }
 }
 
 impl Communicator for Mpi {
     fn rank(&self) -> usize {
-        self.world.rank() as usize
+        self.rank
     }
 
     fn size(&self) -> usize {
-        self.world.size() as usize
+        self.size
     }
 
-    fn exchange<T: Pod>(&self, mut outgoing: Vec<Vec<T>>) -> Vec<Vec<T>> {
-        outgoing.resize(self.size(), Vec::new());
-        let own = std::mem::take(&mut outgoing[self.rank()]);
-        let sent: Vec<u64> = outgoing.iter().map(|items| items.len() as u64).collect();
-        let mut counts = vec![0u64; self.size()];
-        mpi::request::scope(|scope| {
-            wait(self.world.immediate_all_to_all_into(scope, &sent[..], &mut counts[..]));
-        });
-        let mut incoming: Vec<Vec<T>> =
-            counts.iter().map(|&count| vec![T::zeroed(); count as usize]).collect();
+    fn exchange<T: Pod>(&self, outgoing: Vec<Vec<T>>) -> Vec<Vec<T>> {
+        relay::exchange(self, outgoing)
+    }
+
+    fn send_and_receive<T: Pod>(&self, to: Vec<(usize, Vec<T>)>, from: &[usize]) -> Vec<Vec<T>> {
+        let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
+        let most = (LARGEST_MESSAGE / size_of::<T>().max(1)).max(1);
         mpi::request::scope(|scope| {
             let mut requests = Vec::new();
-            for (rank, (inbox, outbox)) in (0..).zip(incoming.iter_mut().zip(&outgoing)) {
-                let peer = self.world.process_at_rank(rank);
-                for part in bytemuck::cast_slice_mut::<T, u8>(inbox).chunks_mut(LARGEST_MESSAGE) {
-                    requests.push(peer.immediate_receive_into(scope, part));
-                }
-                for part in bytemuck::cast_slice::<T, u8>(outbox).chunks(LARGEST_MESSAGE) {
-                    requests.push(peer.immediate_send(scope, part));
+            for (rank, items) in &to {
+                let peer = self.world.process_at_rank(*rank as i32);
+                for first in (0..=items.len()).step_by(most) {
+                    let part = &items[first..items.len().min(first + most)];
+                    requests.push(peer.immediate_send(scope, bytemuck::cast_slice::<T, u8>(part)));
                 }
             }
+            let incoming = from.iter().map(|&rank| self.receive(rank, most)).collect();
             requests.into_iter().for_each(wait);
-        });
-        incoming[self.rank()] = own;
-        incoming
+            incoming
+        })
     }
 }
 

@@ -1,13 +1,12 @@
 //! The expansions and points that cross between ranks. Each is sent once to each rank that uses it.
 
+use bytemuck::Pod;
 use fmm_core::Complex;
 use fmm_solver::engine::{Cell, CellTree, Expansions, Relation, Source};
 
-use super::send;
+use super::outline::Name;
 use super::survey::{Role, Survey};
 use crate::Communicator;
-
-type Coefficient = Complex<f64>;
 
 /// The two things that a rank can want of a cell, as indices.
 const EXPANSION: usize = 0;
@@ -21,15 +20,12 @@ pub(super) fn charge_count(cell: &Cell) -> usize {
 #[derive(Debug, Default)]
 pub(super) struct Border {
     /// For expansions and for points: the own cells that each rank wants.
-    exports: [Vec<Vec<u32>>; 2],
+    exports: [Vec<Vec<Name>>; 2],
     /// A flat tree over the own points and then the imported ones. Its cells give the kernel discs
     /// and places for the imports.
     cells: CellTree,
     /// For expansions and for points: the place of each surveyed cell among the imports.
     places: [Vec<u32>; 2],
-    expansion_count: usize,
-    multipoles: Vec<Coefficient>,
-    width: usize,
 }
 
 impl Border {
@@ -41,37 +37,36 @@ impl Border {
         own: &CellTree,
         survey: &Survey,
         points: &mut Vec<[f64; 2]>,
-        bytes: &mut u64,
     ) {
-        let mut imports = Vec::new();
+        let (mut imports, mut expansion_count) = (Vec::new(), 0);
         let uses = [[Relation::M2L, Relation::M2P], [Relation::P2L, Relation::P2P]];
         for kind in [EXPANSION, POINTS] {
             let mut requests = vec![Vec::new(); comm.size()];
             self.places[kind].resize(survey.roles.len(), 0);
             for cell in listed(targets, survey, uses[kind]) {
                 let Role::Known(rank, outline) = survey.roles[cell] else { continue };
-                requests[rank].push(outline.index);
+                requests[rank].push(outline.name);
                 self.places[kind][cell] = imports.len() as u32;
                 imports.push(outline);
             }
-            self.exports[kind] = send(comm, requests, bytes);
+            self.exports[kind] = comm.exchange(requests);
             if kind == EXPANSION {
-                self.expansion_count = imports.len();
+                expansion_count = imports.len();
             }
         }
 
-        let exported = |cell: u32| {
-            let cell = &own.cells()[cell as usize];
+        let exported = |name: Name| {
+            let cell = &own.cells()[name.cell as usize];
             cell.points().start..cell.points().start + charge_count(cell)
         };
-        let sizes = send(comm, self.pack(POINTS, |cell| [exported(cell).len() as u32]), bytes);
+        let sizes = comm.exchange(self.pack(POINTS, |cell| [exported(cell).len() as u32]));
         let outgoing = self.pack(POINTS, |cell| points[exported(cell)].iter().copied());
         let own_count = points.len();
-        points.extend(send(comm, outgoing, bytes).into_iter().flatten());
+        points.extend(comm.exchange(outgoing).into_iter().flatten());
         self.cells.rebuild(points.len(), |cell, _, children| {
             if cell == 0 {
                 children.push(own_count);
-                (0..self.expansion_count).for_each(|_| children.push(0));
+                (0..expansion_count).for_each(|_| children.push(0));
                 sizes.iter().flatten().for_each(|&size| children.push(size as usize));
             }
         });
@@ -80,45 +75,60 @@ impl Border {
         }
     }
 
-    /// Swaps expansions, and appends the charges of the imported points to `charges`.
-    pub(super) fn swap(
-        &mut self,
+    /// Sends the `expansion` of each cell that is wanted, and returns the imported ones in a row.
+    pub(super) fn swap_expansions<I: IntoIterator<Item: Pod>>(
+        &self,
+        comm: &impl Communicator,
+        expansion: impl Fn(Name) -> I,
+    ) -> Vec<I::Item> {
+        comm.exchange(self.pack(EXPANSION, expansion)).concat()
+    }
+
+    /// Appends the charges of the imported points to `charges`.
+    pub(super) fn swap_charges(
+        &self,
         comm: &impl Communicator,
         own: &CellTree,
-        expansions: &Expansions<Coefficient>,
+        expansions: &Expansions<Complex<f64>>,
         charges: &mut Vec<f64>,
-        bytes: &mut u64,
     ) {
-        let outgoing =
-            self.pack(EXPANSION, |cell| expansions.multipole(cell).iter().map(|c| [c.re, c.im]));
-        let incoming = send(comm, outgoing, bytes);
-        self.width = expansions.multipole(0).len();
-        self.multipoles.clear();
-        self.multipoles.extend(incoming.iter().flatten().map(|&[re, im]| Complex::new(re, im)));
-
-        let outgoing = self.pack(POINTS, |index| {
+        let outgoing = self.pack(POINTS, |Name { cell: index, .. }| {
             let (cell, total) = (&own.cells()[index as usize], &expansions.multipole(index)[0].re);
             let each =
                 if cell.is_point() { std::slice::from_ref(total) } else { &charges[cell.points()] };
             each.iter().copied()
         });
-        charges.extend(send(comm, outgoing, bytes).into_iter().flatten());
+        charges.extend(comm.exchange(outgoing).into_iter().flatten());
     }
 
-    /// A surveyed cell as the kernel takes it in one relation.
+    /// A surveyed cell as a kernel takes it in one relation, given the imported `multipoles`.
     #[inline]
-    pub(super) fn source(&self, cell: u32, relation: Relation) -> Source<'_, Coefficient> {
+    pub(super) fn source<'a, C>(
+        &'a self,
+        cell: u32,
+        relation: Relation,
+        multipoles: &'a [C],
+        width: usize,
+    ) -> Source<'a, C> {
         let is_expansion = matches!(relation, Relation::M2L | Relation::M2P);
         let place =
             self.places[if is_expansion { EXPANSION } else { POINTS }][cell as usize] as usize;
-        let coefficients =
-            if is_expansion { place * self.width..(place + 1) * self.width } else { 0..0 };
-        (&self.cells.cells()[2 + place], &self.multipoles[coefficients])
+        let coefficients = if is_expansion { place * width..(place + 1) * width } else { 0..0 };
+        (&self.cells.cells()[2 + place], &multipoles[coefficients])
+    }
+
+    /// The number of points imported for a surveyed cell.
+    pub(super) fn charge_count(&self, cell: u32) -> usize {
+        self.source::<()>(cell, Relation::P2P, &[], 0).0.points().len()
     }
 
     /// For each rank, the `contents` of the cells that it wants.
-    fn pack<I: IntoIterator>(&self, kind: usize, contents: impl Fn(u32) -> I) -> Vec<Vec<I::Item>> {
-        let message = |cells: &Vec<u32>| cells.iter().flat_map(|&cell| contents(cell)).collect();
+    fn pack<I: IntoIterator>(
+        &self,
+        kind: usize,
+        contents: impl Fn(Name) -> I,
+    ) -> Vec<Vec<I::Item>> {
+        let message = |cells: &Vec<Name>| cells.iter().flat_map(|&cell| contents(cell)).collect();
         self.exports[kind].iter().map(message).collect()
     }
 }

@@ -1,20 +1,25 @@
 //! The evaluation, with each point staying on its rank.
 
 mod border;
+mod groups;
+mod lists;
+mod outline;
+mod passes;
 mod survey;
 
-use bytemuck::Pod;
-use fmm_core::{Charges, Complex};
-use fmm_solver::engine::{Cell, Coulomb, Expansions, Interactions, Relation, Settings};
+use fmm_core::{Charges, Complex, Values};
+use fmm_nbody::softening::{self, Inner, Moments, Outer};
+use fmm_solver::engine::{Coulomb, Settings};
 use fmm_solver::{Input, Options, Separation, check};
 
-use self::border::{Border, charge_count};
-use self::survey::Survey;
+use self::lists::Lists;
+use self::passes::Passes;
+use crate::comm::{Metered, combine};
 use crate::tree::{Geometry, gather};
 use crate::work::Costs;
 use crate::{Communicator, Error};
 
-/// One rank's part of the task. Bytes are those of the data, without MPI's envelopes.
+/// One rank's part of the task. Bytes are those of its own data, without envelopes or what it relays.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Load {
@@ -39,14 +44,11 @@ pub struct Load {
 pub struct Solver {
     pub(crate) options: Options,
     settings: Settings,
-    /// Its own points are followed by the imported ones.
-    sources: Geometry,
-    targets: Option<Geometry>,
+    softening: Option<softening::Border>,
+    lists: Lists,
     charges: Vec<f64>,
-    interactions: Interactions,
-    expansions: Expansions<Complex<f64>>,
-    survey: Survey,
-    border: Border,
+    expansions: Passes<Complex<f64>>,
+    moments: Passes<Moments>,
     setup_bytes: u64,
     evaluation_bytes: u64,
 }
@@ -63,13 +65,11 @@ impl Solver {
         Ok(Self {
             options: options.clone(),
             settings: Settings::new(options)?,
-            sources: Geometry::default(),
-            targets: None,
+            softening: None,
+            lists: Lists::default(),
             charges: Vec::new(),
-            interactions: Interactions::default(),
-            expansions: Expansions::default(),
-            survey: Survey::default(),
-            border: Border::default(),
+            expansions: Passes::default(),
+            moments: Passes::default(),
             setup_bytes: 0,
             evaluation_bytes: 0,
         })
@@ -86,9 +86,8 @@ impl Solver {
         points: &[[f64; 2]],
     ) -> Result<(), Error> {
         let settings = Settings::new(&self.options)?;
-        self.sources = comm.agree(Geometry::new(Input::Sources, points, &settings))?;
-        (self.settings, self.targets) = (settings, None);
-        self.list_interactions(comm);
+        let sources = comm.agree(Geometry::new(Input::Sources, points, &settings))?;
+        self.list_interactions(comm, settings, sources, None);
         Ok(())
     }
 
@@ -106,8 +105,7 @@ impl Solver {
         let settings = Settings::for_separate_targets(&self.options)?;
         let sources = comm.agree(Geometry::new(Input::Sources, sources, &settings))?;
         let targets = comm.agree(Geometry::new(Input::Targets, targets, &settings))?;
-        (self.settings, self.sources, self.targets) = (settings, sources, Some(targets));
-        self.list_interactions(comm);
+        self.list_interactions(comm, settings, sources, Some(targets));
         Ok(())
     }
 
@@ -141,30 +139,54 @@ impl Solver {
 
     /// This rank's points, work and traffic. Walks the lists, and sends nothing.
     pub fn load(&self) -> Load {
-        let (costs, sources) = (Costs::new(&self.settings), &self.sources);
-        let targets = &self.targets.as_ref().unwrap_or(sources).tree;
-        let points = sources.order.len() + self.targets.as_ref().map_or(0, |t| t.order.len());
-        let own = |cell: u32| charge_count(&sources.tree.cells()[cell as usize]);
-        let imported = |cell: u32| self.border.source(cell, Relation::P2P).0.points().len();
+        let Lists { sources, separate_targets, .. } = &self.lists;
+        let points = sources.order.len() + separate_targets.as_ref().map_or(0, |t| t.order.len());
+        let costs = Costs::new(&self.settings);
         Load {
             points,
             border_points: sources.points.len() - sources.order.len(),
-            work: costs.of_points(points as f64)
-                + costs.of_lists(targets, &self.interactions, own)
-                + costs.of_lists(targets, &self.survey.interactions, imported),
+            work: costs.of_points(points as f64) + self.lists.work(costs).sum::<f64>(),
             setup_bytes: self.setup_bytes,
             evaluation_bytes: self.evaluation_bytes,
         }
     }
 
-    fn list_interactions(&mut self, comm: &impl Communicator) {
-        self.setup_bytes = 0;
-        let Geometry { tree: sources, points, .. } = &mut self.sources;
-        let targets = self.targets.as_ref().map_or(&*sources, |targets| &targets.tree);
-        let (rule, bytes) = (self.settings.rule, &mut self.setup_bytes);
-        self.survey.run(comm, targets, sources, rule, bytes);
-        self.border.open(comm, targets, sources, &self.survey, points, bytes);
-        self.interactions.rebuild(targets, sources, &rule);
+    /// The work at each target, which bears an equal part of that of each cell around it.
+    pub(crate) fn work_at_targets(&self) -> Vec<u32> {
+        let (costs, Geometry { tree, order, .. }) =
+            (Costs::new(&self.settings), self.lists.targets());
+        let (mut of_cell, mut of_point) = (Vec::new(), vec![0; order.len()]);
+        for (cell, work) in tree.cells().iter().zip(self.lists.work(costs)) {
+            let above = cell.parent().map_or(costs.of_points(1.0), |at| of_cell[at as usize]);
+            let each = above + work / cell.points().len() as f64;
+            of_cell.push(each);
+            if cell.is_leaf() {
+                order[cell.points()].iter().for_each(|&at| of_point[at as usize] = each as u32);
+            }
+        }
+        of_point
+    }
+
+    /// Holds from the next [`Solver::set_points`] on, and not for separate targets.
+    pub(crate) fn soften(&mut self, radius: f64) -> Result<(), fmm_nbody::Error> {
+        self.softening = softening::Border::new(radius, &Settings::new(&self.options)?)?;
+        Ok(())
+    }
+
+    fn list_interactions(
+        &mut self,
+        comm: &impl Communicator,
+        settings: Settings,
+        sources: Geometry,
+        targets: Option<Geometry>,
+    ) {
+        let (comm, lists) = (&Metered::new(comm), &mut self.lists);
+        (self.settings, lists.sources, lists.separate_targets) = (settings, sources, targets);
+        match &self.softening {
+            Some(rule) => lists.fill(comm, rule),
+            None => lists.fill(comm, &settings.rule),
+        }
+        self.setup_bytes = comm.bytes();
     }
 
     pub(crate) fn evaluate(
@@ -172,11 +194,10 @@ impl Solver {
         comm: &impl Communicator,
         charges: &[f64],
         fields: &mut [[f64; 2]],
-        potentials: Option<&mut [f64]>,
+        mut potentials: Option<&mut [f64]>,
     ) -> Result<(), Error> {
-        let (sources, targets) = (&self.sources, self.targets.as_ref().unwrap_or(&self.sources));
-        let count = targets.order.len();
-        let counts = [sources.order.len(), count];
+        let (lists, sources, targets) = (&self.lists, &self.lists.sources, self.lists.targets());
+        let counts = [sources.order.len(), targets.order.len()];
         comm.agree(check::evaluation(counts, charges, fields, potentials.as_deref()))?;
         if sources.tree.cells().is_empty() {
             return Ok(());
@@ -185,24 +206,23 @@ impl Solver {
         let settings = agree_on_terms(comm, self.settings, &self.options, &mut self.charges)?;
         let own = Charges { points: sources.own_points(), charges: &self.charges };
         let kernel = Coulomb::new(&settings, own, &[], &[], &mut [], None);
-        self.expansions.upward(&kernel, &sources.tree);
-
-        self.evaluation_bytes = 0;
-        let bytes = &mut self.evaluation_bytes;
-        self.border.swap(comm, &sources.tree, &self.expansions, &mut self.charges, bytes);
-        if count == 0 {
-            return Ok(());
-        }
+        let comm = &Metered::new(comm);
+        self.expansions.upward(comm, &kernel, lists);
+        lists.border.swap_charges(comm, &sources.tree, &self.expansions.own, &mut self.charges);
 
         let all = Charges { points: &sources.points, charges: &self.charges };
         let (at, order) = (targets.own_points(), &targets.order);
-        let kernel = Coulomb::new(&settings, all, at, order, fields, potentials);
-        let (lists, border) = (&self.survey.interactions, &self.border);
-        let imported = |cell: &Cell, relation| {
-            lists.list(cell.index(), relation).iter().map(move |&at| border.source(at, relation))
-        };
-        let (targets, sources) = (&targets.tree, &sources.tree);
-        self.expansions.downward_with(&kernel, targets, sources, &self.interactions, imported);
+        let coulomb = Coulomb::new(&settings, all, at, order, fields, potentials.as_deref_mut());
+        if let Some(border) = self.softening {
+            self.expansions.downward(&Outer { coulomb, border }, lists);
+            let outputs = Values { fields, potentials };
+            let inner = Inner::new(border, settings.instructions, all, order, outputs);
+            self.moments.upward(comm, &inner, lists);
+            self.moments.downward(&inner, lists);
+        } else {
+            self.expansions.downward(&coulomb, lists);
+        }
+        self.evaluation_bytes = comm.bytes();
         Ok(())
     }
 }
@@ -216,17 +236,10 @@ fn agree_on_terms(
     charges: &mut Vec<f64>,
 ) -> Result<Settings, Error> {
     let largest = charges.iter().fold(0.0, |most: f64, charge| most.max(charge.abs()));
-    charges.push(comm.share(&[largest]).concat().into_iter().fold(0.0, f64::max));
+    charges.push(combine(comm, 0, largest, f64::max));
     let wanted = settings.for_charges(options, charges);
     charges.pop();
     let mut settings = wanted?;
-    settings.terms = comm.share(&[settings.terms]).concat().into_iter().fold(0, usize::max);
+    settings.terms = combine(comm, 0, settings.terms, usize::max);
     Ok(settings)
-}
-
-/// [`Communicator::exchange`], adding what leaves this rank to `bytes`.
-fn send<T: Pod>(comm: &impl Communicator, outgoing: Vec<Vec<T>>, bytes: &mut u64) -> Vec<Vec<T>> {
-    let leaving = outgoing.iter().enumerate().filter(|&(rank, _)| rank != comm.rank());
-    *bytes += leaving.map(|(_, items)| size_of_val(&items[..]) as u64).sum::<u64>();
-    comm.exchange(outgoing)
 }

@@ -1,59 +1,26 @@
 //! Finds the cells of other ranks that this rank's points interact with.
 //!
-//! The solver's traversal runs against what is known of the other trees, at first only their roots.
-//! Where it would look inside a cell whose children are unknown, the owner is asked for them.
+//! The solver's traversal runs against what is known of the others, at first only groups of ranks.
+//! Where it would look inside a cell whose children are unknown, a rank that holds it is asked for them.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use bytemuck::{Pod, Zeroable};
-use fmm_solver::engine::{Cell, CellTree, Interactions, RadiusRule, Relation, Rule};
+use fmm_solver::engine::{Cell, CellTree, Interactions, Relation, Rule};
 
-use super::send;
-use crate::Communicator;
-
-/// The rule only asks whether a cell has many points, and true counts could overflow the tree's.
-const MANY: u32 = 1024;
-
-/// What a rank tells others about one of its cells.
-#[derive(Clone, Copy, Debug, Pod, Zeroable)]
-#[repr(C)]
-pub(super) struct Outline {
-    pub(super) centre: [f64; 2],
-    pub(super) radius: f64,
-    /// Its index in the owner's tree.
-    pub(super) index: u32,
-    points: u32,
-    children: [u32; 2],
-}
-
-impl Outline {
-    fn of(cell: &Cell) -> Self {
-        let (disc, children) = (cell.disc(), cell.children());
-        Self {
-            centre: disc.centre,
-            radius: disc.radius,
-            index: cell.index(),
-            points: cell.points().len() as u32,
-            children: [children.start, children.end],
-        }
-    }
-
-    fn children(&self) -> Range<u32> {
-        self.children[0]..self.children[1]
-    }
-}
+use super::groups::Groups;
+use super::outline::{Name, Outline};
+use crate::comm::{Communicator, any};
 
 /// What a cell of the tree of other ranks stands for.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Role {
-    /// The parent of their roots.
+    /// All of them.
     Top,
-    /// A cell of the rank with this number.
+    /// A cell, and the rank to ask about it.
     Known(usize, Outline),
-    /// The children of this cell of this rank, which have not been asked for.
-    Unknown(usize, u32),
+    /// The children of such a cell, which have not been asked for.
+    Unknown(usize, Name),
 }
 
 /// The trees of the other ranks as far as they matter here, and the lists against them.
@@ -71,53 +38,45 @@ impl Survey {
         comm: &impl Communicator,
         targets: &CellTree,
         own: &CellTree,
-        rule: RadiusRule,
-        bytes: &mut u64,
+        groups: &Groups,
+        rule: &impl Rule,
     ) {
-        let mut known = vec![BTreeMap::new(); comm.size()];
-        let mut answers = vec![Vec::new(); comm.size()];
-        if !own.cells()[0].points().is_empty() {
-            answers.fill(vec![Outline::of(&own.cells()[0])]);
-            answers[comm.rank()].clear();
-        }
+        let mut known = BTreeMap::new();
+        let mut news: Vec<_> = groups.others().chain(groups.nearby(comm)).collect();
         loop {
-            for (known, outlines) in known.iter_mut().zip(send(comm, answers, bytes)) {
-                known.extend(outlines.into_iter().map(|outline| (outline.index, outline)));
-            }
-            self.assemble(&known);
+            known.extend(news.iter().filter(|cell| cell.points > 0).map(|&cell| (cell.name, cell)));
+            self.assemble(groups, &known);
             let questions = self.traverse(targets, rule, comm.size());
-            let is_asking = u8::from(questions.iter().any(|cells| !cells.is_empty()));
-            if !send(comm, vec![vec![is_asking]; comm.size()], bytes).concat().contains(&1) {
+            if !any(comm, questions.iter().any(|cells| !cells.is_empty())) {
                 return;
             }
-            answers =
-                send(comm, questions, bytes).iter().map(|cells| describe(own, cells)).collect();
+            let answer = |names: Vec<Name>| describe(own, groups, &names);
+            news =
+                comm.exchange(comm.exchange(questions).into_iter().map(answer).collect()).concat();
         }
     }
 
-    fn assemble(&mut self, known: &[BTreeMap<u32, Outline>]) {
+    fn assemble(&mut self, groups: &Groups, known: &BTreeMap<Name, Outline>) {
+        let lookup = |name: Name| {
+            known.get(&name).map(|&cell| Role::Known(groups.hierarchy.member(name.group), cell))
+        };
         let roles = &mut self.roles;
         roles.clear();
         roles.push(Role::Top);
         self.tree.rebuild(0, |cell, _, sizes| {
             let first = roles.len();
-            let lookup = |rank: usize, index| Some(Role::Known(rank, *known[rank].get(&index)?));
             match roles[cell as usize] {
-                Role::Top => roles.extend((0..known.len()).filter_map(|rank| lookup(rank, 0))),
-                Role::Known(rank, outline) if !outline.children().is_empty() => {
-                    roles.extend(outline.children().filter_map(|child| lookup(rank, child)));
+                Role::Top => roles.extend(groups.others().filter_map(|other| lookup(other.name))),
+                Role::Known(rank, outline) if !outline.is_leaf() => {
+                    roles.extend(outline.children().filter_map(lookup));
                     if roles.len() == first {
-                        roles.push(Role::Unknown(rank, outline.index));
+                        roles.push(Role::Unknown(rank, outline.name));
                     }
                 }
                 _ => {}
             }
             for role in &roles[first..] {
-                sizes.push(if let Role::Known(_, cell) = role {
-                    cell.points.min(MANY) as usize
-                } else {
-                    0
-                });
+                sizes.push(if let Role::Known(_, cell) = role { cell.points.into() } else { 0 });
             }
         });
         for (cell, role) in (0..).zip(&self.roles) {
@@ -128,7 +87,7 @@ impl Survey {
     }
 
     /// Builds the lists, and returns the cells of each rank whose children they lack.
-    fn traverse(&mut self, targets: &CellTree, rule: RadiusRule, ranks: usize) -> Vec<Vec<u32>> {
+    fn traverse(&mut self, targets: &CellTree, rule: &impl Rule, ranks: usize) -> Vec<Vec<Name>> {
         let reached = self.roles.iter().map(|_| AtomicBool::new(false)).collect();
         let scout = Scout { rule, roles: &self.roles, reached };
         self.interactions.rebuild(targets, &self.tree, &scout);
@@ -142,22 +101,30 @@ impl Survey {
     }
 }
 
-/// The children of `cells` and their children: two levels at a time halve the rounds.
-fn describe(own: &CellTree, cells: &[u32]) -> Vec<Outline> {
+/// The halves of a group. Or the children of a cell and theirs: two levels at a time halve the rounds.
+fn describe(own: &CellTree, groups: &Groups, names: &[Name]) -> Vec<Outline> {
     let children = |cell: u32| own.cells()[cell as usize].children();
     let family = |child: u32| std::iter::once(child).chain(children(child));
-    let below = cells.iter().copied().flat_map(children).flat_map(family);
-    below.map(|cell| Outline::of(&own.cells()[cell as usize])).collect()
+    let mut outlines = Vec::new();
+    for &Name { group, cell } in names {
+        if group.ilog2() < groups.hierarchy.depth {
+            outlines.extend(groups.halves(group.ilog2()));
+        } else {
+            let below = children(cell).flat_map(family);
+            outlines.extend(below.map(|cell| Outline::of_cell(group, &own.cells()[cell as usize])));
+        }
+    }
+    outlines
 }
 
 /// The solver's rule, noting where it reaches the unknown.
-struct Scout<'a> {
-    rule: RadiusRule,
+struct Scout<'a, R> {
+    rule: &'a R,
     roles: &'a [Role],
     reached: Vec<AtomicBool>,
 }
 
-impl Rule for Scout<'_> {
+impl<R: Rule> Rule for Scout<'_, R> {
     #[inline]
     fn relate(&self, target: &Cell, source: &Cell) -> Relation {
         // Splitting a cell without children drops the pair.

@@ -6,12 +6,15 @@ use fmm_solver::engine::{Cell, Kernel, Source};
 use super::pairs;
 use super::rule::{Border, Side};
 
-/// Σ m, Σ m d and Σ m d², where d runs from each body to one point.
+/// Sums over the bodies of a cell, where d runs from each body to one point.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Moments {
-    mass: f64,
-    first: [f64; 2],
-    second: f64,
+pub struct Moments {
+    /// Σ m
+    pub mass: f64,
+    /// Σ m d
+    pub first: [f64; 2],
+    /// Σ m d²
+    pub second: f64,
 }
 
 impl Moments {
@@ -28,7 +31,8 @@ impl Moments {
 }
 
 /// Adds to the outputs what the bodies within the softening radius, and across it, exert.
-pub(super) struct Inner<'a> {
+#[derive(Debug)]
+pub struct Inner<'a> {
     border: Border,
     instructions: InstructionSet,
     bodies: Charges<'a>,
@@ -37,15 +41,16 @@ pub(super) struct Inner<'a> {
     outputs: Mutex<Values<'a>>,
 }
 
-#[derive(Default)]
-pub(super) struct Buffers {
+#[derive(Debug, Default)]
+pub struct Buffers {
     /// The x, y and mass of each source.
     run: Vec<[f64; 3]>,
     values: Vec<Value>,
 }
 
 impl<'a> Inner<'a> {
-    pub(super) fn new(
+    /// `bodies` are in the order of their tree, and `order` has the place of each among the `outputs`.
+    pub fn new(
         border: Border,
         instructions: InstructionSet,
         bodies: Charges<'a>,

@@ -10,12 +10,12 @@ mod pairs;
 mod rule;
 
 use fmm_core::{Charges, Complex, Values};
-use fmm_solver::engine::{Coulomb, Expansions, Settings};
+use fmm_solver::engine::{Coulomb, Expansions};
 use fmm_solver::{Error, Options, Solver, check};
 
-use inner::{Inner, Moments};
-use outer::Outer;
-use rule::Border;
+pub use inner::{Inner, Moments};
+pub use outer::Outer;
+pub use rule::Border;
 
 #[derive(Debug)]
 pub(crate) struct Softened {
@@ -27,9 +27,9 @@ pub(crate) struct Softened {
 }
 
 impl Softened {
-    pub(crate) fn new(radius: f64, options: &Options, settings: &Settings) -> Self {
+    pub(crate) fn new(border: Border, options: &Options) -> Self {
         Self {
-            border: Border::new(radius, settings),
+            border,
             options: options.clone(),
             sorted_masses: Vec::new(),
             expansions: Expansions::default(),

@@ -6,9 +6,12 @@ use super::rule::{Border, Side};
 type Term = Complex<f64>;
 
 /// The solver's kernel, for the cells beyond the softening radius only.
-pub(super) struct Outer<'a> {
-    pub(super) coulomb: Coulomb<'a>,
-    pub(super) border: Border,
+#[derive(Debug)]
+pub struct Outer<'a> {
+    /// Does all the work.
+    pub coulomb: Coulomb<'a>,
+    /// Chooses the cells for it.
+    pub border: Border,
 }
 
 impl<'a> Kernel for Outer<'a> {

@@ -1,5 +1,7 @@
 use fmm_solver::engine::{Cell, RadiusRule, Relation, Rule, Settings};
 
+use crate::Error;
+
 /// How the pairs between two cells lie to the softening radius.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Side {
@@ -10,7 +12,7 @@ pub(super) enum Side {
 
 /// The solver's rule, but no expansion reaches across the softening radius.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Border {
+pub struct Border {
     pub(super) radius: f64,
     /// Two cells whose radii add up to no more than this take the side of their centres.
     slack: f64,
@@ -18,12 +20,19 @@ pub(super) struct Border {
 }
 
 impl Border {
-    /// The force is continuous at the border. So a relative slack δ puts an error of δ on a share δ
-    /// of the pairs, and δ² may be the error of the expansions. Without it, the leaves along the
-    /// border would cost N√N.
-    pub(super) fn new(radius: f64, settings: &Settings) -> Self {
+    /// None for a radius of zero.
+    ///
+    /// # Errors
+    /// If the radius is out of range.
+    pub fn new(radius: f64, settings: &Settings) -> Result<Option<Self>, Error> {
+        if radius != 0.0 && !(1e-50..=1e50).contains(&radius) {
+            return Err(Error::BadSoftening(radius));
+        }
+        // The force is continuous at the border. So a relative slack δ puts an error of δ on a share δ
+        // of the pairs, and δ² may be the error of the expansions. Without it, the leaves along the
+        // border would cost N√N.
         let slack = 0.3 * radius * libm::pow(0.7, settings.terms as f64);
-        Self { radius, slack, beyond: settings.rule }
+        Ok((radius > 0.0).then_some(Self { radius, slack, beyond: settings.rule }))
     }
 
     #[inline]

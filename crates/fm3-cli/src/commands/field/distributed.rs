@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use anyhow::Result;
-use fmm_mpi::{Communicator, Migration, Solver};
+use fmm_mpi::{Communicator, Migration, Share, Solver};
 
 use super::{COLUMNS, Field, Points, cell, points_and_charges};
-use crate::distributed::{Share, World, on_first_rank, read_table, write_table};
+use crate::distributed::{World, on_first_rank, read_table, write_table};
 use crate::report::Timings;
 
 impl Field {

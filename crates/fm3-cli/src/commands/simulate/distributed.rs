@@ -1,11 +1,11 @@
 //! `fm3 simulate --distributed`: each rank advances the bodies of its region.
 
-use anyhow::{Context, Result, ensure};
-use fmm_mpi::{Communicator, Simulation, Solver};
+use anyhow::{Context, Result};
+use fmm_mpi::{Communicator, Share, Simulation, Solver};
 use fmm_nbody::{Bodies, Error};
 
 use super::{Format, Simulate, table};
-use crate::distributed::{Share, World, on_first_rank, read_table, write_table};
+use crate::distributed::{World, on_first_rank, read_table, write_table};
 use crate::film::Film;
 use crate::progress::Progress;
 use crate::report::{Timings, line};
@@ -18,13 +18,12 @@ const PICTURED: usize = 250_000;
 
 impl Simulate {
     pub(super) fn run_on(&self, world: &World, timings: &mut Timings) -> Result<()> {
-        ensure!(self.softening == 0.0, "--distributed cannot be used with --softening");
         let solver = Solver::new(&self.options())?;
         let outputs = on_first_rank(world, || self.outputs())?.unwrap_or_default();
         let [is_tabled, is_pictured, is_filmed] =
             [Format::Csv, Format::Png, Format::Html].map(|wanted| {
                 let is_wanted = outputs.iter().any(|(_, format)| *format == wanted);
-                world.share(&[u8::from(is_wanted)])[0] == [1]
+                Share::of(world, usize::from(is_wanted)).total > 0
             });
         let bodies = timings.time("read", || self.share_of_bodies(world))?;
         let Share { first, total } = Share::of(world, bodies.masses.len());
@@ -96,7 +95,9 @@ impl Simulate {
         mut record: impl FnMut(u64, &Simulation<'_, World>) -> Result<()>,
     ) -> Result<Simulation<'a, World>> {
         let explain = |error| self.explain_to_all(world, error);
-        let mut simulation = Simulation::new(world, solver, bodies, self.dt).map_err(explain)?;
+        let mut simulation =
+            Simulation::with_softening(world, solver, bodies, self.dt, self.softening)
+                .map_err(explain)?;
         let start = simulation.totals()?;
         let progress = (world.rank() == 0).then(|| Progress::new("simulate"));
         record(0, &simulation)?;
