@@ -50,7 +50,7 @@ fn balance(count: usize) {
 fn more_points(million: usize) {
     println!("\n4 ranks: kB sent in an evaluation\n");
     header(&["Points", "Uniform", "Nested"]);
-    for count in [million / 16, million / 4, million, 4 * million] {
+    for count in [million / 16, million / 4, million] {
         let [uniform, nested] =
             [Uniform, Nested].map(|kind| sent(&run(kind, count, 4, Split::Graph)) / 1000);
         println!("| {count} | {uniform} | {nested} |");

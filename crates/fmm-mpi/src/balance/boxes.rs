@@ -1,4 +1,4 @@
-//! Cuts the plane into squares of the quadtree's grid that hold at most so many points of a group of ranks.
+//! Cuts the plane into squares of the quadtree's grid that hold at most so many of a group's points.
 //!
 //! Each round lays a grid over every square that is still too full, and adds up the ranks' counts.
 //! Only counts and bounds are sent, and the boxes do not depend on which rank holds which point.
@@ -99,8 +99,8 @@ impl Cutter {
     }
 }
 
-/// Returns the boxes, which are the same on all ranks of a group on `level`, and the box of each of `points`.
-/// Only a box of coincident points exceeds `limit`. `work` may be empty.
+/// Returns the boxes, which are the same on all ranks of a group on `level`, and the box of each of
+/// `points`. Only a box of coincident points exceeds `limit`. `work` may be empty.
 pub(super) fn cut(
     comm: &impl Communicator,
     level: u32,
