@@ -1,58 +1,93 @@
-//! The flags for overlaps, groups and direction, and what a document makes of their defaults.
+//! The flags for sizes, overlaps, groups and direction, and what a document makes of their defaults.
 
-use anyhow::{Context, Result, bail};
+use std::str::FromStr;
+
+use anyhow::{Result, bail};
 use clap::Args;
-use fm3::{Concession, Direction, Graph, Group, Layout, Options, Preset};
+use fm3::{Concession, Direction, Graph, Group, Layout, Options, Preset, Start};
 use fm3_io::Document;
-use fm3_io::picture::{Style, group_title_boxes, has_boxes};
+use fm3_io::picture::{Style, group_title_boxes, has_boxes, node_boxes};
 
 use crate::choices::one_of;
-use crate::report::warn;
 
 /// The space between labelled boxes, in edge lengths: 18 points by default, for edges to pass.
 const BOX_GAP: f64 = 0.25;
 
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+#[doc(hidden)]
+pub enum NodeSizes {
+    /// As `drawn` if the file has sizes or labels, is a diagram, or overlaps are removed; otherwise `none`
+    Auto,
+    /// As pictures draw them: the file's size, or else the label's, or else a dot's
+    Drawn,
+    /// Nodes are points
+    None,
+}
+
+impl FromStr for NodeSizes {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        clap::ValueEnum::from_str(name, false)
+            .map_err(|_| format!("node sizes must be auto, drawn or none, not {name:?}"))
+    }
+}
+
 // (A doc comment here would replace the command's own.)
 #[derive(Debug, Args)]
-pub(crate) struct DiagramArgs {
+#[doc(hidden)]
+pub struct DiagramArgs {
     /// Keep the nodes with one value of this attribute together, or `none` [default: the file's groups]
     #[arg(long, value_name = "ATTR", help_heading = "Diagrams")]
-    group_by: Option<String>,
+    pub group_by: Option<String>,
     /// Which way edges point; `auto` follows `rankdir`, or goes down, for directed boxes with few cycles
     #[arg(long, default_value = "auto", help_heading = "Diagrams")]
     #[arg(value_parser = one_of(Direction::ALL, Direction::name))]
-    direction: Direction,
+    pub direction: Direction,
     /// Move nodes apart until none overlap [default: where they have sizes or are drawn as boxes]
     #[arg(long, help_heading = "Diagrams")]
-    remove_overlaps: bool,
+    pub remove_overlaps: bool,
     /// Leave overlaps, in a drawing without a direction or boxes for groups
     #[arg(long, conflicts_with = "remove_overlaps", help_heading = "Diagrams")]
-    keep_overlaps: bool,
+    pub keep_overlaps: bool,
 }
 
 impl DiagramArgs {
-    /// Gives `document` the groups that the layout is to show.
-    pub(crate) fn group(&self, document: &mut Document, preset: Preset, file: &str) -> Result<()> {
+    /// Gives `document` the groups that the layout is to show. It may have a warning about that.
+    pub fn group(&self, document: &mut Document, preset: Preset) -> Result<Option<&'static str>> {
         match self.group_by.as_deref() {
             Some("none") => document.ungroup(),
-            Some(_) if preset == Preset::Classic => bail!("the classic preset takes no --group-by"),
-            Some(name) => document.group_by(name).with_context(|| file.to_owned())?,
+            Some(_) if preset == Preset::Classic => bail!("the classic preset takes no groups"),
+            Some(name) => document.group_by(name)?,
             None if preset == Preset::Classic && !document.groups().is_empty() => {
-                warn(format_args!("{file}: the classic preset does not keep groups together"));
                 document.ungroup();
+                return Ok(Some("the classic preset does not keep groups together"));
             }
             None => {}
         }
-        Ok(())
+        Ok(None)
+    }
+
+    /// The room that each node takes, or nothing for points. `options` have their preset and style.
+    pub fn sizes(
+        &self,
+        asked: NodeSizes,
+        options: &Options,
+        document: &Document,
+        style: &Style,
+    ) -> Result<Vec<[f64; 2]>> {
+        let takes_room = match asked {
+            NodeSizes::Auto => {
+                document.has_sizes_or_labels() || self.needs_sizes(document, style, options)
+            }
+            NodeSizes::Drawn => true,
+            NodeSizes::None => false,
+        };
+        Ok(if takes_room { node_boxes(document, style)? } else { Vec::new() })
     }
 
     /// Whether nodes take room even in a file without sizes or labels.
-    pub(crate) fn needs_sizes(
-        &self,
-        document: &Document,
-        style: &Style,
-        options: &Options,
-    ) -> bool {
+    fn needs_sizes(&self, document: &Document, style: &Style, options: &Options) -> bool {
         self.remove_overlaps
             || self.has_direction()
             || options.preset != Preset::Classic
@@ -62,13 +97,7 @@ impl DiagramArgs {
     }
 
     /// Completes `options`, which have their preset, style and sizes.
-    pub(crate) fn steer(
-        &self,
-        options: &mut Options,
-        document: &Document,
-        graph: &Graph,
-        style: &Style,
-    ) {
+    pub fn steer(&self, options: &mut Options, document: &Document, graph: &Graph, style: &Style) {
         let takes_defaults = options.preset != Preset::Classic && !options.sizes.is_empty();
         let are_boxes = takes_defaults && has_boxes(document, style);
         let has_sizes =
@@ -85,14 +114,6 @@ impl DiagramArgs {
             options.preferred_direction = rankdir(document);
             options.arrows = self.arrows(document, graph);
         }
-    }
-
-    pub(crate) fn warn_about(&self, layout: &Layout) {
-        // `auto` promises a direction only as far as cycles allow.
-        let is_expected = |concession: &&Concession| {
-            !self.has_direction() && matches!(concession, Concession::DirectionToCycles(_))
-        };
-        layout.concessions().iter().filter(|it| !is_expected(it)).for_each(warn);
     }
 
     fn has_direction(&self) -> bool {
@@ -116,6 +137,36 @@ impl DiagramArgs {
         };
         let arrows = chosen(&is_arrow);
         if arrows.is_empty() && self.has_direction() { chosen(&|_| true) } else { arrows }
+    }
+}
+
+/// Adds the document's own pins to `starts`, which may be empty. Pins that are there come first.
+pub fn keep_pins(starts: &mut Vec<Start>, document: &Document) {
+    if document.node_attributes().is_empty() {
+        return;
+    }
+    for node in (0..document.node_count()).filter(|&node| document.is_pinned(node)) {
+        starts.resize(document.node_count(), Start::Free);
+        if !matches!(starts[node], Start::Pinned(_)) {
+            starts[node] = document.position(node).map_or(starts[node], Start::Pinned);
+        }
+    }
+}
+
+/// What the layout gave up that its user would not expect.
+pub fn concessions(layout: &Layout, options: &Options) -> Vec<String> {
+    // `auto` promises a direction only as far as cycles allow.
+    let is_expected = |concession: &&Concession| {
+        options.direction == Direction::Auto
+            && matches!(concession, Concession::DirectionToCycles(_))
+    };
+    layout.concessions().iter().filter(|it| !is_expected(it)).map(Concession::to_string).collect()
+}
+
+/// Drops the groups that a layout only gathered, which pictures and files would put boxes around.
+pub fn drop_gathered(document: &mut Document, options: &Options) {
+    if !options.box_groups {
+        document.ungroup();
     }
 }
 

@@ -12,6 +12,19 @@ use crate::report;
 const BYTES_PER_NODE: usize = 150;
 const BYTES_PER_EDGE: usize = 30;
 
+pub(crate) fn check_memory(document: &Document) -> Result<()> {
+    let bytes = BYTES_PER_NODE * document.node_count() + BYTES_PER_EDGE * document.edge_count();
+    fm3_io::check_memory(bytes).map_err(anyhow::Error::msg)
+}
+
+/// The graph for describing a document or a drawing of it. Where the file has lengths, it has
+/// lengths of one: their presence decides the style, and bad ones are for a layout to refuse.
+pub fn bare_graph(document: &Document) -> Result<Graph> {
+    let ones = document.length_attribute().map(|_| vec![1.0; document.edge_count()]);
+    let builder = Graph::builder(document.node_count(), document.edges());
+    Ok(ones.as_ref().map_or(builder, |ones| builder.lengths(ones)).build()?)
+}
+
 /// The attributes that steer the edges.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct EdgeValues<'a> {
@@ -23,8 +36,7 @@ pub(crate) struct EdgeValues<'a> {
 impl EdgeValues<'_> {
     /// Leaves out the edges of zero or negative weight, with a warning about `file`.
     pub(crate) fn graph(self, document: &Document, file: &str) -> Result<Graph> {
-        let bytes = BYTES_PER_NODE * document.node_count() + BYTES_PER_EDGE * document.edge_count();
-        fm3_io::check_memory(bytes).map_err(anyhow::Error::msg)?;
+        check_memory(document)?;
         let mut lengths =
             self.length.map(|(name, default)| document.edge_values(name, default)).transpose()?;
         let mut weights = self.weight.map(|name| document.edge_weights(name)).transpose()?;

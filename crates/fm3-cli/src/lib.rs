@@ -17,6 +17,14 @@ mod report;
 mod temporary;
 mod threads;
 
+/// What the program makes of a document, for the Python package. It may change in any version.
+#[doc(hidden)]
+pub mod embed {
+    pub use crate::diagram::{DiagramArgs, NodeSizes, concessions, drop_gathered, keep_pins};
+    pub use crate::edges::bare_graph;
+    pub use crate::picture::{PictureArgs, suit_style};
+}
+
 use std::ffi::OsString;
 use std::io::ErrorKind;
 

@@ -16,51 +16,61 @@ pub(crate) const PICTURE_FORMATS: &str = "png, svg, html, pdf";
 
 // (A doc comment here would replace the command's own.)
 #[derive(Debug, Args)]
-pub(crate) struct PictureArgs {
+#[doc(hidden)]
+pub struct PictureArgs {
     /// The background, and the colours that go with it [default: light; a page follows the system]
     #[arg(long, help_heading = "Pictures")]
     #[arg(value_parser = PossibleValuesParser::new(["light", "dark"]).map(|name| Theme::from_name(&name).unwrap_or_default()))]
-    theme: Option<Theme>,
+    pub theme: Option<Theme>,
     /// Colour nodes by `degree`, `component`, `community` or an attribute [default: the file's colours]
     #[arg(long, alias = "colour-by", value_name = "WHAT", help_heading = "Pictures")]
-    color_by: Option<String>,
+    pub color_by: Option<String>,
     /// Size nodes by `degree`, `component` or a numeric attribute [default: the file's sizes]
     #[arg(long, value_name = "WHAT", help_heading = "Pictures")]
-    size_by: Option<String>,
+    pub size_by: Option<String>,
     /// Widen edges by a numeric attribute [default: the file's widths]
     #[arg(long, value_name = "ATTR", help_heading = "Pictures")]
-    edge_width_by: Option<String>,
+    pub edge_width_by: Option<String>,
     /// What to write where there is room: `auto`, `none`, `id` or an attribute
     #[arg(long, value_name = "WHAT", default_value = "auto", help_heading = "Pictures")]
-    labels: String,
+    pub labels: String,
     /// The size of labels [default: the file's]
     #[arg(long, value_name = "POINTS", help_heading = "Pictures")]
-    font_size: Option<f64>,
+    pub font_size: Option<f64>,
     /// A heading [default: a DOT graph's label]
     #[arg(long, value_name = "TEXT", help_heading = "Pictures")]
-    title: Option<String>,
+    pub title: Option<String>,
     /// Leave out the background of a PNG, SVG or PDF
     #[arg(long, help_heading = "Pictures")]
-    transparent: bool,
+    pub transparent: bool,
     /// Leave out the key to colours and sizes
     #[arg(long, help_heading = "Pictures")]
-    no_legend: bool,
+    pub no_legend: bool,
     /// The width in pixels [default: follows the drawing]
     #[arg(long, value_name = "PIXELS", help_heading = "Pictures")]
-    width: Option<u32>,
+    pub width: Option<u32>,
     /// The height in pixels [default: follows the drawing]
     #[arg(long, value_name = "PIXELS", help_heading = "Pictures")]
-    height: Option<u32>,
+    pub height: Option<u32>,
 }
 
 impl PictureArgs {
     /// The style, checked against `document`. Call it before any long work.
     pub(crate) fn style(&self, document: &Document, input: &InputArgs) -> Result<Style> {
+        self.checked_style(document, input.file_name()).map_err(|error| self.explain(error))
+    }
+
+    /// Like `style`, with errors that name no flag.
+    pub fn checked_style(
+        &self,
+        document: &Document,
+        file_name: Option<String>,
+    ) -> Result<Style, PictureError> {
         let measure = |name: &str| Measure::from_name(name, document);
         let mut style = Style::default();
         style.theme = self.theme.unwrap_or_default();
         style.follows_system_theme = self.theme.is_none();
-        style.fallback_name = input.file_name();
+        style.fallback_name = file_name;
         style.colour_by = self.color_by.as_deref().map(measure);
         style.size_by = self.size_by.as_deref().map(measure);
         style.labels = Labels::from_name(&self.labels, document);
@@ -69,7 +79,7 @@ impl PictureArgs {
         style.edge_width_by.clone_from(&self.edge_width_by);
         style.title.clone_from(&self.title);
         (style.font_size, style.transparent) = (self.font_size, self.transparent);
-        style.check(document).map_err(|error| self.explain(error))?;
+        style.check(document)?;
         Ok(style)
     }
 
@@ -114,27 +124,49 @@ pub(crate) fn protect_input(outputs: &[(Output, DrawingFormat)], input: &InputAr
     })
 }
 
-pub(crate) fn has_picture(outputs: &[(Output, DrawingFormat)]) -> bool {
-    outputs.iter().any(|(_, format)| matches!(format, DrawingFormat::Picture(_)))
+fn pictures(outputs: &[(Output, DrawingFormat)]) -> Vec<PictureFormat> {
+    let picture = |(_, format): &(_, _)| match *format {
+        DrawingFormat::Picture(format) => Some(format),
+        DrawingFormat::Graph(_) => None,
+    };
+    outputs.iter().filter_map(picture).collect()
 }
 
-/// Whether any output shows communities, or is a page, whose reader may ask for them.
-pub(crate) fn wants_communities(outputs: &[(Output, DrawingFormat)], style: &Style) -> bool {
-    let is_page = |format| matches!(format, DrawingFormat::Picture(PictureFormat::Html));
-    has_picture(outputs) && style.needs_communities()
-        || outputs.iter().any(|&(_, format)| is_page(format))
+/// Whether the pictures among `outputs` depend on the graph, in the layout style `asked` for.
+pub(crate) fn needs_graph(
+    outputs: &[(Output, DrawingFormat)],
+    style: &Style,
+    asked: fm3::Style,
+) -> bool {
+    let may_be_network = asked != fm3::Style::Even;
+    pictures(outputs).into_iter().any(|format| may_be_network || shows_communities(format, style))
 }
 
-/// Makes the pictures among `outputs` suit a drawing of `graph` in the layout style `shown`, and
-/// finds the communities if they show any.
+/// The reader of a page may ask for them.
+fn shows_communities(format: PictureFormat, style: &Style) -> bool {
+    format == PictureFormat::Html || style.needs_communities()
+}
+
+/// [`suit_style`] for the pictures among `outputs`.
 pub(crate) fn suit_graph(
     style: &mut Style,
     outputs: &[(Output, DrawingFormat)],
     graph: &Graph,
     shown: fm3::Style,
 ) -> Result<()> {
+    suit_style(style, &pictures(outputs), graph, shown)
+}
+
+/// Makes pictures in `formats` suit a drawing of `graph` in the layout style `shown`, and finds the
+/// communities if they show any.
+pub fn suit_style(
+    style: &mut Style,
+    formats: &[PictureFormat],
+    graph: &Graph,
+    shown: fm3::Style,
+) -> Result<()> {
     style.network = shown == fm3::Style::Communities;
-    if wants_communities(outputs, style) {
+    if formats.iter().any(|&format| shows_communities(format, style)) {
         style.communities = communities(graph, &CommunityOptions::default())?.labels().to_vec();
     }
     Ok(())

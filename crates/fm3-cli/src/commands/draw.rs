@@ -1,12 +1,11 @@
 use std::path::PathBuf;
 
 use crate::choices::one_of;
-use crate::edges::EdgeValues;
+use crate::edges::{bare_graph, check_memory};
 use crate::input::InputArgs;
 use crate::output::OutputArgs;
 use crate::picture::{
-    PictureArgs, drawing_outputs, has_picture, protect_input, suit_graph, wants_communities,
-    write_drawing,
+    PictureArgs, drawing_outputs, needs_graph, protect_input, suit_graph, write_drawing,
 };
 use crate::report::Timings;
 
@@ -43,15 +42,11 @@ impl Draw {
             anyhow::Ok((document, positions))
         })?;
         let mut style = self.picture.style(&document, &self.input)?;
-        if has_picture(&outputs) && self.style != fm3::Style::Even
-            || wants_communities(&outputs, &style)
-        {
-            let graph = EdgeValues::default().graph(&document, &self.input.name())?;
+        if needs_graph(&outputs, &style, self.style) {
+            check_memory(&document)?;
+            let graph = bare_graph(&document)?;
             let mut options = fm3::Options::default();
-            // A layout keeps to the lengths that a file gives.
-            let has_lengths =
-                self.style == fm3::Style::Auto && document.length_attribute().is_some();
-            options.style = if has_lengths { fm3::Style::Even } else { self.style };
+            options.style = self.style;
             suit_graph(&mut style, &outputs, &graph, fm3::choose_style(&graph, &options).style())?;
         }
         timings.time("write", || write_drawing(&outputs, &document, &positions, &[], &style))

@@ -1,8 +1,8 @@
 use anyhow::Context;
-use fm3::Graph;
 use fm3_io::{Attributes, Document, Format};
 use serde_json::{Value, json};
 
+use crate::edges::bare_graph;
 use crate::input::InputArgs;
 use crate::output::Output;
 use crate::report::Timings;
@@ -34,10 +34,7 @@ impl Info {
 type Facts = Vec<(&'static str, Value)>;
 
 fn facts(document: &Document) -> anyhow::Result<Facts> {
-    // Only the presence of lengths counts. Bad ones are for `layout` to refuse.
-    let ones = document.length_attribute().map(|_| vec![1.0; document.edge_count()]);
-    let builder = Graph::builder(document.node_count(), document.edges());
-    let graph = ones.as_ref().map_or(builder, |ones| builder.lengths(ones)).build()?;
+    let graph = bare_graph(document)?;
     let choice = fm3::choose_style(&graph, &fm3::Options::default());
     let names = |table: &Attributes| table.iter().map(|a| json!(a.name())).collect();
     let placed = (0..document.node_count()).filter_map(|node| document.position(node)).count();

@@ -3,11 +3,11 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, anyhow};
 use fm3::{LayoutError, Options, Preset, Start};
-use fm3_io::picture::{Style, node_boxes};
+use fm3_io::picture::Style;
 use fm3_io::{Document, Positions};
 
 use crate::choices::one_of;
-use crate::diagram::DiagramArgs;
+use crate::diagram::{DiagramArgs, NodeSizes, concessions, drop_gathered, keep_pins};
 use crate::edges::EdgeValues;
 use crate::input::{InputArgs, name};
 use crate::output::OutputArgs;
@@ -81,16 +81,6 @@ pub(crate) struct Layout {
     picture: PictureArgs,
 }
 
-#[derive(Clone, Copy, Debug, clap::ValueEnum)]
-enum NodeSizes {
-    /// As `drawn` if the file has sizes or labels, is a diagram, or overlaps are removed; otherwise `none`
-    Auto,
-    /// As pictures draw them: the file's size, or else the label's, or else a dot's
-    Drawn,
-    /// Nodes are points
-    None,
-}
-
 impl Layout {
     pub(crate) fn run(self, timings: &mut Timings) -> Result<()> {
         let outputs = drawing_outputs(&self.output, "csv")?;
@@ -103,7 +93,10 @@ impl Layout {
                 .with_context(|| self.input.name())?;
             anyhow::Ok((document, graph))
         })?;
-        self.diagram.group(&mut document, self.preset, &self.input.name())?;
+        let grouped = self.diagram.group(&mut document, self.preset);
+        if let Some(warning) = grouped.with_context(|| self.input.name())? {
+            warn(format_args!("{}: {warning}", self.input.name()));
+        }
         let advice = " --style communities";
         self.edge_values(&document).note_unused_weights(&document, &self.input.name(), advice);
         let mut style = self.picture.style(&document, &self.input)?;
@@ -122,17 +115,14 @@ impl Layout {
         if self.tightness != 1.0 && layout.style() != fm3::Style::Communities {
             warn("--tightness has no effect in the even style; add --style communities");
         }
-        self.diagram.warn_about(&layout);
+        concessions(&layout, &options).iter().for_each(warn);
         if layout.overlapping_pins() > 0 {
             warn(format_args!(
                 "{} pinned nodes overlap other pinned nodes, and stay",
                 layout.overlapping_pins()
             ));
         }
-        if !options.box_groups && !options.groups.is_empty() {
-            // Pictures and files would otherwise put boxes around the groups that were only gathered.
-            document.ungroup();
-        }
+        drop_gathered(&mut document, &options);
         let (positions, boxes) = (layout.positions(), layout.group_boxes());
         timings.time("write", || write_drawing(&outputs, &document, positions, boxes, &style))
     }
@@ -171,42 +161,18 @@ impl Layout {
         options.page_ratio = self.page_ratio;
         options.component_gap = self.component_gap;
         options.starts = self.starts(document)?;
-        let uses_sizes = match self.node_sizes {
-            NodeSizes::Auto => {
-                document.has_sizes_or_labels()
-                    || self.diagram.needs_sizes(document, style, &options)
-            }
-            NodeSizes::Drawn => true,
-            NodeSizes::None => false,
-        };
-        if uses_sizes {
-            options.sizes = node_boxes(document, style)?;
-        }
+        keep_pins(&mut options.starts, document);
+        options.sizes = self.diagram.sizes(self.node_sizes, &options, document, style)?;
         Ok(options)
     }
 
-    /// The file's own pins always count; its other positions only through `--init`.
+    /// The file's own positions count only through `--init`.
     fn starts(&self, document: &Document) -> Result<Vec<Start>> {
-        let has_pins = !document.node_attributes().is_empty()
-            && (0..document.node_count()).any(|node| document.is_pinned(node));
-        if self.init.is_none() && !has_pins {
-            return Ok(Vec::new());
-        }
-        let given = self
-            .init
-            .as_deref()
-            .map(|file| self.input.positions(Some(file), document))
-            .transpose()?;
-        let start = |node: usize| {
-            let from_init = given
-                .as_ref()
-                .and_then(|Positions { points, pinned, .. }| Some((points[node]?, pinned[node])));
-            match (from_init, document.position(node).filter(|_| document.is_pinned(node))) {
-                (Some((position, true)), _) | (_, Some(position)) => Start::Pinned(position),
-                (Some((position, false)), None) => Start::At(position),
-                (None, None) => Start::Free,
-            }
+        let Some(file) = &self.init else { return Ok(Vec::new()) };
+        let Positions { points, pinned, .. } = self.input.positions(Some(file), document)?;
+        let start = |(point, is_pinned): (Option<_>, bool)| {
+            point.map_or(Start::Free, if is_pinned { Start::Pinned } else { Start::At })
         };
-        Ok((0..document.node_count()).map(start).collect())
+        Ok(points.into_iter().zip(pinned).map(start).collect())
     }
 }
