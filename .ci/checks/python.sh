@@ -1,9 +1,10 @@
 #!/usr/bin/env bash
-# Lints all Python, then builds the wheel and tests it against the real graph libraries.
+# Lints all Python, then builds the wheel and tests it against the real graph and data libraries.
 set -euo pipefail
 source .ci/install.sh
 apt_install python3-venv
-pip_install maturin mypy pytest ruff igraph networkx numpy rustworkx scipy
+# Little of these packages is imported, so compiling all of them would only take time.
+pip_install --no-compile maturin mypy pytest ruff igraph networkx numpy pandas polars pyarrow rustworkx scanpy scipy
 
 ruff check --no-cache .
 ruff format --no-cache --check .

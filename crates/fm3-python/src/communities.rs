@@ -27,7 +27,7 @@ pub(crate) fn communities<'py>(
     let weights = query.weights.map(|weights| weights.to_vec()).transpose()?;
     let mut options = CommunityOptions::default();
     (options.resolution, options.seed) = (query.resolution, query.seed);
-    let found = compute(py, query.threads, move |_| {
+    let found = compute(py, query.threads, move || {
         let builder = Graph::builder(node_count, &edges);
         let builder = weights.as_ref().map_or(builder, |weights| builder.weights(weights));
         Ok(fm3_partition::communities(&builder.build()?, &options)?)

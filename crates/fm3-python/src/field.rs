@@ -18,7 +18,7 @@ pub(crate) fn field<'py>(
     let py = points.py();
     let (points, charges) = (pairs(&points)?, charges.to_vec()?);
     let targets = targets.as_ref().map(pairs).transpose()?;
-    let (fields, potentials) = compute(py, threads, move |_| {
+    let (fields, potentials) = compute(py, threads, move || {
         let mut solver = Solver::new(&Options::with_tolerance(tolerance))?;
         match &targets {
             Some(targets) => solver.set_sources_and_targets(&points, targets)?,

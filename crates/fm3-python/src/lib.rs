@@ -3,9 +3,14 @@
 mod adjacency;
 mod arrays;
 mod communities;
+mod document;
+mod drawing;
 mod field;
 mod layout;
-mod picture;
+mod numbering;
+mod scene;
+mod table;
+mod texts;
 mod worker;
 
 use pyo3::prelude::*;
@@ -20,8 +25,9 @@ mod _native {
 
     #[pymodule_export]
     use crate::{
-        adjacency::undirected_edges, communities::communities, field::field, layout::layout,
-        picture::Scene,
+        adjacency::undirected_edges, communities::communities, document::Document,
+        drawing::Drawing, field::field, layout::layout, scene::Scene, table::end_columns,
+        table::number_integers, table::number_texts, texts::text_bytes,
     };
 
     #[pymodule_export]

@@ -1,174 +1,119 @@
-use std::sync::{Arc, OnceLock};
+//! A document with its groups and style: all of a picture but the positions.
 
-use fm3::{Graph, Options};
-use fm3_io::picture::{
-    Labels, Measure, Picture, PictureFormat, Style, Theme, group_title_boxes, is_diagram,
-    node_boxes,
-};
-use fm3_io::{Document, Kind};
-use fm3_partition::{CommunityOptions, communities};
-use numpy::{PyArrayMethods, PyReadonlyArray1, PyReadonlyArray2};
+use std::sync::Arc;
+
+use fm3::{Direction, Options};
+use fm3_cli::embed::{DiagramArgs, PictureArgs, bare_graph};
+use fm3_io::Kind;
+use fm3_io::picture::{Style, Theme};
+use numpy::PyReadonlyArray2;
 use pyo3::prelude::*;
 
-use crate::arrays::{Pairs, pairs, to_array};
-use crate::worker::{Failure, compute, value_error};
+use crate::arrays::pairs;
+use crate::document::Document;
+use crate::drawing::Drawing;
+use crate::worker::{compute, value_error};
 
 /// A name, whether the values are numbers, and the value of each node.
 type Column = (String, bool, Vec<Option<String>>);
 
-/// The fields of `fm3._picture.Look`.
+/// The fields of `fm3._scene.Look`.
 #[derive(FromPyObject)]
 pub(crate) struct Look {
     theme: Option<String>,
-    colour_by: Option<String>,
+    color_by: Option<String>,
     size_by: Option<String>,
+    edge_width_by: Option<String>,
     labels: String,
-    legend: bool,
-    width: Option<u32>,
-    height: Option<u32>,
     font_size: Option<f64>,
     title: Option<String>,
     transparent: bool,
-    edge_width_by: Option<String>,
-    group_by: Option<String>,
-    style: String,
-    threads: usize,
+    legend: bool,
+    width: Option<u32>,
+    height: Option<u32>,
 }
 
 impl Look {
-    fn style(self, document: &Document) -> PyResult<Style> {
-        let measure = |name: String| Measure::from_name(&name, document);
-        let mut style = Style::default();
-        let theme = self.theme.as_deref().unwrap_or("light");
-        style.theme = Theme::from_name(theme)
-            .ok_or_else(|| value_error(format!("theme must be light or dark, not {theme:?}")))?;
-        style.follows_system_theme = self.theme.is_none();
-        (style.colour_by, style.size_by) = (self.colour_by.map(measure), self.size_by.map(measure));
-        style.labels = Labels::from_name(&self.labels, document);
-        (style.legend, style.width, style.height) = (self.legend, self.width, self.height);
-        (style.font_size, style.title) = (self.font_size, self.title);
-        (style.transparent, style.edge_width_by) = (self.transparent, self.edge_width_by);
-        style.check(document).map_err(value_error)?;
-        Ok(style)
+    fn flags(self) -> PyResult<PictureArgs> {
+        let theme = |name: String| {
+            Theme::from_name(&name)
+                .ok_or_else(|| value_error(format!("theme must be light or dark, not {name:?}")))
+        };
+        Ok(PictureArgs {
+            theme: self.theme.map(theme).transpose()?,
+            color_by: self.color_by,
+            size_by: self.size_by,
+            edge_width_by: self.edge_width_by,
+            labels: self.labels,
+            font_size: self.font_size,
+            title: self.title,
+            transparent: self.transparent,
+            no_legend: !self.legend,
+            width: self.width,
+            height: self.height,
+        })
     }
 }
 
-/// A graph with its attributes and style: all of a picture but the positions.
+#[derive(Clone)]
 #[pyclass(frozen, module = "fm3._native")]
 pub(crate) struct Scene {
-    document: Arc<Document>,
-    style: Style,
-    network: Arc<Network>,
-    threads: usize,
-}
-
-/// The graph as a layout sees it, from which the first picture learns its look.
-struct Network {
-    edges: Vec<[u32; 2]>,
-    weights: Option<Vec<f64>>,
-    options: Options,
-    /// For a still picture, and for a page, whose reader may ask for communities.
-    suited: [OnceLock<Style>; 2],
-}
-
-impl Network {
-    fn suit(&self, mut style: Style, node_count: usize, is_page: bool) -> Result<&Style, Failure> {
-        let suited = &self.suited[usize::from(is_page)];
-        if let Some(style) = suited.get() {
-            return Ok(style);
-        }
-        let builder = Graph::builder(node_count, &self.edges);
-        let graph =
-            self.weights.as_ref().map_or(builder, |weights| builder.weights(weights)).build()?;
-        style.network = fm3::choose_style(&graph, &self.options).style() == fm3::Style::Communities;
-        if is_page || style.needs_communities() {
-            style.communities =
-                communities(&graph, &CommunityOptions::default())?.labels().to_vec();
-        }
-        Ok(suited.get_or_init(|| style))
-    }
+    pub(crate) document: Arc<fm3_io::Document>,
+    pub(crate) style: Style,
+    /// About the groups.
+    #[pyo3(get)]
+    warning: Option<&'static str>,
 }
 
 #[pymethods]
 impl Scene {
+    /// `columns` and `widths` are added to a copy of the document.
     #[new]
     fn new(
-        ids: Vec<String>,
-        edges: PyReadonlyArray2<'_, u32>,
-        directed: bool,
+        source: &Document,
         columns: Vec<Column>,
         widths: Option<Vec<Option<String>>>,
-        springs: (PyReadonlyArray2<'_, u32>, Option<PyReadonlyArray1<'_, f64>>),
+        group_by: Option<String>,
+        preset: &str,
         look: Look,
     ) -> PyResult<Self> {
-        let mut document =
-            Document::from_ids(&ids, pairs(&edges)?, directed).map_err(value_error)?;
+        let mut document = Arc::clone(&source.content);
         for (name, is_numeric, values) in columns {
             let kind = if is_numeric { Kind::Real } else { Kind::Text };
-            document.set_node_attribute(&name, kind, values);
+            Arc::make_mut(&mut document).set_node_attribute(&name, kind, values);
         }
         if let Some((name, values)) = look.edge_width_by.as_ref().zip(widths) {
-            document.set_edge_attribute(name, Kind::Real, values);
+            Arc::make_mut(&mut document).set_edge_attribute(name, Kind::Real, values);
         }
-        if let Some(name) = &look.group_by {
-            document.group_by(name).map_err(value_error)?;
+        let mut warning = None;
+        if group_by.is_some() || !document.groups().is_empty() {
+            let (direction, preset) = (Direction::Auto, preset.parse().map_err(value_error)?);
+            let flags =
+                DiagramArgs { group_by, direction, remove_overlaps: false, keep_overlaps: false };
+            warning = flags.group(Arc::make_mut(&mut document), preset).map_err(value_error)?;
         }
-        let mut options = Options::default();
-        options.style = look.style.parse().map_err(value_error)?;
-        let weights = springs.1.map(|weights| weights.to_vec()).transpose()?;
-        let network =
-            Network { edges: pairs(&springs.0)?, weights, options, suited: Default::default() };
-        let (threads, style) = (look.threads, look.style(&document)?);
-        Ok(Self { document: document.into(), style, network: network.into(), threads })
+        let style = look.flags()?.checked_style(&document, source.file_name.clone());
+        Ok(Self { document, style: style.map_err(value_error)?, warning })
     }
 
-    /// Whether any node has a size or a label of its own.
-    fn needs_room(&self) -> bool {
-        self.document.has_sizes_or_labels()
+    fn group_ids(&self) -> Vec<&str> {
+        let groups = self.document.groups();
+        (0..groups.len()).map(|group| groups.id(group)).collect()
     }
 
-    /// Whether the nodes are drawn as labelled boxes.
-    fn is_diagram(&self) -> bool {
-        is_diagram(&self.document, &self.style)
-    }
-
-    /// The name of each group, and the room for its title.
-    fn titles(&self) -> Vec<(String, [f64; 2])> {
-        let name = |group| self.document.group_title(group).unwrap_or_default().into_owned();
-        (0..)
-            .map(name)
-            .take(self.document.groups().len())
-            .zip(group_title_boxes(&self.document, &self.style))
-            .collect()
-    }
-
-    /// The width and height of each node, as drawn.
-    fn boxes<'py>(&self, py: Python<'py>) -> PyResult<Pairs<'py>> {
-        let (document, style) = (Arc::clone(&self.document), self.style.clone());
-        to_array(py, compute(py, self.threads, move |_| Ok(node_boxes(&document, &style)?))?)
-    }
-
-    /// The file's content, and the warnings about it.
-    fn render(
+    /// The drawing with these positions, which show the layout style `style`.
+    fn at(
         &self,
         positions: PyReadonlyArray2<'_, f64>,
-        format: &str,
-    ) -> PyResult<(Vec<u8>, Vec<String>)> {
-        let format = PictureFormat::from_name(format).ok_or_else(|| {
-            value_error(format!("the format must be png, svg, pdf or html, not {format:?}"))
-        })?;
-        let (document, style, points) =
-            (Arc::clone(&self.document), self.style.clone(), pairs(&positions)?);
-        let network = Arc::clone(&self.network);
-        compute(positions.py(), self.threads, move |_| {
-            let mut bytes = Vec::new();
-            let picture = Picture::new(
-                &document,
-                &points,
-                network.suit(style, document.node_count(), format == PictureFormat::Html)?,
-            )?;
-            picture.write(format, &mut bytes)?;
-            Ok((bytes, picture.warnings(format)))
+        style: &str,
+        threads: usize,
+    ) -> PyResult<Drawing> {
+        let (scene, points, mut options) = (self.clone(), pairs(&positions)?, Options::default());
+        options.style = style.parse().map_err(value_error)?;
+        compute(positions.py(), threads, move || {
+            let graph = bare_graph(&scene.document)?;
+            let shown = fm3::choose_style(&graph, &options).style();
+            Ok(Drawing::new(scene.document, scene.style, graph, shown, points, Vec::new()))
         })
     }
 }

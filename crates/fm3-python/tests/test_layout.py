@@ -1,6 +1,4 @@
 import io
-import subprocess
-import sys
 
 import igraph
 import networkx as nx
@@ -57,11 +55,10 @@ def test_every_library_gets_the_same_positions(grid, weight):
         assert np.array_equal(as_array(fm3.layout(graph, weight=weight)), expected)
 
 
-def test_the_program_gives_the_same_positions(grid, tmp_path):
+def test_the_program_gives_the_same_positions(grid, tmp_path, program):
     nx.write_graphml(grid, tmp_path / "grid.graphml")
-    command = [sys.executable, "-m", "fm3", "layout", tmp_path / "grid.graphml", "--seed=7"]
-    table = subprocess.run(command, capture_output=True, check=True).stdout
-    written = np.loadtxt(io.BytesIO(table), delimiter=",", skiprows=1)[:, 1:]
+    table = program("layout", tmp_path / "grid.graphml", "--seed=7")
+    written = np.loadtxt(io.StringIO(table), delimiter=",", skiprows=1)[:, 1:]
     assert np.array_equal(as_array(fm3.layout(grid, seed=7, scale=None, weight=None)), written)
 
 
@@ -147,7 +144,10 @@ PATH = nx.path_graph("abc")
 @pytest.mark.parametrize(
     ("graph", "options", "error", "cause"),
     [
-        ("graph.csv", {}, TypeError, "not str"),
+        (7, {}, TypeError, "not int"),
+        (PATH, {"source": "from"}, TypeError, "source does not go with"),
+        (PATH, {"key_added": "X"}, TypeError, "AnnData"),
+        (PATH, {"node_sizes": "big"}, ValueError, "node sizes"),
         (np.zeros((3, 3)), {}, ValueError, r"shape \(n, 2\)"),
         ([(0, 1), (1, -1)], {}, ValueError, "edge 1"),
         ([(0, 0.5)], {}, ValueError, "whole numbers"),

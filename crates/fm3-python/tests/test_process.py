@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import sysconfig
+import threading
 from pathlib import Path
 
 import numpy as np
@@ -62,8 +63,47 @@ def test_a_forked_process_computes_too():
 
 
 def test_only_numpy_is_needed():
-    code = "import fm3, sys; fm3.draw([(0, 1)]).png(); print(*sys.modules)"
-    assert not {"networkx", "igraph", "rustworkx", "scipy"} & set(python(code).stdout.split())
+    code = (
+        "import fm3, sys; fm3.draw([(0, 1)]).png(); fm3.layout([('a', 'b')]); print(*sys.modules)"
+    )
+    others = set("networkx igraph rustworkx scipy pandas polars pyarrow anndata".split())
+    assert not others & set(python(code).stdout.split())
+    assert importlib.metadata.requires("fm3") == ["numpy>=1.23"]
+
+
+def test_polars_needs_no_pyarrow():
+    code = """
+import sys
+sys.modules["pyarrow"] = None
+import fm3, polars
+print(*fm3.layout(polars.DataFrame({"a": ["x", "y"], "b": ["y", "z"]}))["id"])
+"""
+    assert python(code).stdout == "x y z\n"
+
+
+TREE = np.column_stack([np.arange(50_000), np.arange(50_000) // 2])
+
+
+def test_progress_rises_to_one_on_the_calling_thread():
+    calls = []
+    fm3.draw(TREE, progress=lambda share: calls.append((share, threading.current_thread())))
+    shares, threads = zip(*calls, strict=True)
+    assert list(shares) == sorted(shares) and shares[0] >= 0 and shares[-1] == 1
+    assert set(threads) == {threading.current_thread()}
+
+
+def test_a_watcher_that_raises_ends_the_call():
+    with pytest.raises(ZeroDivisionError):
+        fm3.layout(TREE, progress=lambda share: 1 / 0)
+
+
+def test_the_bar_is_drawn_on_request_and_then_cleared(capsys, monkeypatch):
+    monkeypatch.setattr("fm3._progress.PATIENCE", 0)
+    fm3.layout(TREE[:99])
+    assert capsys.readouterr() == ("", "")
+    fm3.layout(TREE[:99], progress=True)
+    *_, last, blank, rest = capsys.readouterr().err.split("\r")
+    assert "####] 100%" in last and blank == " " * len(last) and rest == ""
 
 
 def test_the_command_is_installed():

@@ -1,5 +1,7 @@
 """Turns arguments into what the native module takes, or says what is wrong with them."""
 
+import sys
+import warnings
 from numbers import Integral
 from typing import Any
 
@@ -8,6 +10,7 @@ from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 Edges = NDArray[np.uint32]
+Flags = NDArray[np.bool_]
 
 
 def floats(values: Any, name: str) -> Floats:
@@ -43,6 +46,32 @@ def real(value: Any, name: str) -> float:
     return float(array)
 
 
+def real_or_none(value: Any, name: str) -> float | None:
+    return None if value is None else real(value, name)
+
+
 def thread_count(threads: int | None) -> int:
     """Zero stands for all cores."""
     return 0 if threads is None else whole(threads, "threads", 1, 1024)
+
+
+def seed_of(seed: Any) -> int:
+    if seed is None:
+        seed = np.random.default_rng()
+    if isinstance(seed, (np.random.Generator, np.random.RandomState)):
+        return int.from_bytes(seed.bytes(8), "little")
+    return whole(seed, "seed", 0, 2**64 - 1)
+
+
+def is_a(value: Any, module: str, *classes: str) -> bool:
+    """Imports nothing: an object of a library proves that it is loaded."""
+    return any(isinstance(value, getattr(sys.modules.get(module), name, ())) for name in classes)
+
+
+def warn(*messages: str) -> None:
+    """Blames the line that called the package."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    for message in messages:
+        warnings.warn(message, stacklevel=level)

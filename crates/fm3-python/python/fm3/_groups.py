@@ -4,7 +4,7 @@ from collections.abc import Hashable, Mapping
 from typing import Any, NamedTuple
 
 from . import _checks, _values
-from ._graphs import Graph
+from ._graph import Graph
 
 
 class Group(NamedTuple):

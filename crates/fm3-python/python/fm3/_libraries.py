@@ -1,7 +1,7 @@
-"""One view of each library's graphs. No library is imported here: its graph proves it is loaded."""
+"""The graphs of NetworkX, igraph, rustworkx, SciPy and NumPy."""
 
 import sys
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping
 from functools import cached_property
 from itertools import chain, compress
 from typing import Any
@@ -10,51 +10,18 @@ import numpy as np
 
 from . import _checks, _native
 from ._checks import Edges
+from ._graph import Graph, attribute
 
 _MOST_NODES = 2**31 - 1
 # More isolated nodes than this mean that the numbers are ids, which would exhaust the memory.
 _MOST_IMPLIED_NODES = 10_000_000
 
 
-class Graph:
-    """Nodes in their library's order, and edges between their places in it."""
-
-    nodes: Sequence[Hashable]
-    edges: Edges
-    is_directed = False
-    wants_dict = False
-
-    @cached_property
-    def places(self) -> dict[Hashable, int]:
-        return dict(zip(self.nodes, range(len(self.nodes)), strict=True))
-
-    def place(self, node: Hashable) -> int | None:
-        return self.places.get(node)
-
-    def node_data(self) -> Iterable[Any]:
-        """What each node carries."""
-        return [None] * len(self.nodes)
-
-    def edge_data(self) -> Iterable[Any]:
-        """What each edge carries."""
-        return [None] * len(self.edges)
-
-    def edge_attribute(self, name: str) -> Any:
-        """The value of each edge, with None for a missing one; or None if no edge has any."""
-        return attribute(self.edge_data(), name)
-
-
-def attribute(records: Iterable[Any], name: Hashable) -> list[Any] | None:
-    # A check for dict is several times as fast as one for Mapping.
-    values = [r.get(name) if r and isinstance(r, (dict, Mapping)) else None for r in records]
-    return values if any(value is not None for value in values) else None
-
-
 def _edges(pairs: Iterable[Iterable[int]]) -> Edges:
     return np.fromiter(chain.from_iterable(pairs), np.uint32).reshape(-1, 2)
 
 
-class _NetworkX(Graph):
+class NetworkX(Graph):
     """Reads whole rows of the adjacency, since `graph.edges` can take longer than the layout."""
 
     wants_dict = True
@@ -91,7 +58,7 @@ def _unless_nan(value: Any) -> Any:
     return None if isinstance(value, float) and value != value else value
 
 
-class _Igraph(Graph):
+class Igraph(Graph):
     def __init__(self, graph: Any) -> None:
         self._graph, self.nodes, self.is_directed = (
             graph,
@@ -122,7 +89,7 @@ class _Igraph(Graph):
         return values if any(value is not None for value in values) else None
 
 
-class _Rustworkx(Graph):
+class Rustworkx(Graph):
     def __init__(self, graph: Any) -> None:
         self._graph, self.nodes = graph, list(graph.node_indices())
         self.is_directed = hasattr(graph, "in_degree")
@@ -140,7 +107,7 @@ class _Rustworkx(Graph):
         return attribute((d if isinstance(d, Mapping) else None for d in self.edge_data()), name)
 
 
-class _Matrix(Graph):
+class Matrix(Graph):
     def __init__(self, matrix: Any) -> None:
         if matrix.shape != matrix.shape[:1] * 2:
             raise ValueError(f"an adjacency matrix must be square, not {matrix.shape}")
@@ -161,8 +128,8 @@ class _Matrix(Graph):
         return self._values if name == "weight" else None
 
 
-class _EdgeArray(Graph):
-    def __init__(self, edges: Any, node_count: int | None) -> None:
+class EdgeArray(Graph):
+    def __init__(self, edges: Any, node_count: int | None, is_directed: bool) -> None:
         ends = _checks.points(edges, "an array of edges")
         is_good = (ends >= 0) & (ends < _MOST_NODES) & (ends == np.floor(ends))
         if not is_good.all():
@@ -176,30 +143,4 @@ class _EdgeArray(Graph):
             )
         count = least if node_count is None else node_count
         self.nodes = range(_checks.whole(count, "node_count", least, _MOST_NODES))
-        self.edges = ends.astype(np.uint32)
-
-
-_LIBRARIES: list[tuple[str, str, Callable[[Any], Graph]]] = [
-    ("networkx", "Graph", _NetworkX),
-    ("igraph", "Graph", _Igraph),
-    ("rustworkx", "PyGraph", _Rustworkx),
-    ("rustworkx", "PyDiGraph", _Rustworkx),
-    ("scipy.sparse", "spmatrix", _Matrix),
-    ("scipy.sparse", "sparray", _Matrix),
-]
-
-
-def view(graph: Any, node_count: int | None = None) -> Graph:
-    if isinstance(graph, (np.ndarray, list, tuple)):
-        return _EdgeArray(graph, node_count)
-    if node_count is not None:
-        raise TypeError("node_count goes only with an array of edges")
-    if isinstance(graph, Graph):
-        return graph
-    for module, name, convert in _LIBRARIES:
-        if isinstance(graph, getattr(sys.modules.get(module), name, ())):
-            return convert(graph)
-    raise TypeError(
-        "expected a NetworkX, igraph or rustworkx graph, a SciPy sparse matrix or an array of "
-        f"edges, not {type(graph).__name__}"
-    )
+        self.edges, self.is_directed = ends.astype(np.uint32), is_directed

@@ -1,14 +1,14 @@
 """Values for each node or edge, from the many forms in which a caller may give them."""
 
+import os
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from . import _checks
-from ._checks import Floats
-from ._graphs import Graph, attribute
+from . import _checks, _frames
+from ._checks import Flags, Floats
+from ._graph import Graph
 
 _LARGEST = 1e15
 
@@ -18,7 +18,14 @@ def of_edges(graph: Graph, given: Any, name: str, default: float) -> Floats | No
     if callable(given):
         given = list(map(given, graph.edge_data()))
     elif isinstance(given, str):
-        given = graph.edge_attribute(given)
+        is_length = name == "length"
+        key, given = (
+            given,
+            graph.edge_lengths(given, default) if is_length else graph.edge_attribute(given),
+        )
+        # As in NetworkX, no edge needs to have a weight.
+        if given is None and name != "weight" and len(graph.edges):
+            raise ValueError(f"{name}: no edge has the attribute {key!r}")
     if given is None:
         return None
     if isinstance(given, list):
@@ -29,7 +36,7 @@ def of_edges(graph: Graph, given: Any, name: str, default: float) -> Floats | No
     return values
 
 
-def check_edges(graph: Graph, values: Floats, is_used: NDArray[np.bool_], name: str) -> None:
+def check_edges(graph: Graph, values: Floats, is_used: Flags, name: str) -> None:
     bad = np.flatnonzero(is_used & ~((values >= 1 / _LARGEST) & (values <= _LARGEST)))
     if len(bad):
         ends = tuple(graph.nodes[end] for end in graph.edges[bad[0]])
@@ -40,14 +47,18 @@ def check_edges(graph: Graph, values: Floats, is_used: NDArray[np.bool_], name: 
 
 
 def of_nodes(graph: Graph, given: Any, name: str) -> list[Any]:
-    """From an attribute's name, a mapping or a sequence. A missing value is None."""
+    """From an attribute's name, a mapping, a frame or a sequence. A missing value is None."""
     if isinstance(given, str):
-        found = attribute(graph.node_data(), given)
-        if found is None and graph.nodes:
+        found = graph.node_attribute(given)
+        if found is None and graph.node_count:
             raise ValueError(f"{name}: no node has the attribute {given!r}")
-        return found or []
+        return [] if found is None else list(found)
+    if graph.has_ids and _checks.is_a(given, "pandas", "Series"):
+        given = _by_id(given.to_frame("value").rename_axis("id"), graph, name)
+    elif _frames.is_frame(given):
+        given = _by_id(given, graph, name)
     if isinstance(given, Mapping):
-        values = [None] * len(graph.nodes)
+        values = [None] * graph.node_count
         for node, value in given.items():
             if (place := graph.place(node)) is not None:
                 values[place] = value
@@ -58,14 +69,47 @@ def of_nodes(graph: Graph, given: Any, name: str) -> list[Any]:
     except TypeError:
         raise TypeError(f"{name} must be a name, a mapping or a sequence, not {given!r}") from None
     values = list(items)
-    if len(values) != len(graph.nodes):
-        raise ValueError(f"{name} has {len(values)} values for {len(graph.nodes)} nodes")
+    if len(values) != graph.node_count:
+        raise ValueError(f"{name} has {len(values)} values for {graph.node_count} nodes")
     return values
 
 
-def positions(graph: Graph, pos: Any) -> Floats:
-    """NaN for a node without one."""
-    if isinstance(pos, np.ndarray) and pos.shape == (len(graph.nodes), 2):
+def _by_id(given: Any, graph: Graph, name: str) -> dict[Hashable, Any]:
+    """From a frame like those that we return: ids, and `x` and `y` or one other column."""
+    ids, columns = _frames.split_ids(_frames.frame(given, name))
+    if "x" in columns and "y" in columns:
+        values: Iterable[Any] = zip(columns["x"].values(), columns["y"].values(), strict=True)
+    elif len(columns) == 1:
+        values = next(iter(columns.values())).values()
+    else:
+        raise ValueError(f"{name}: a frame needs ids, and either x and y or one other column")
+    found = dict(zip(_frames.hashable(ids.values()), values, strict=True))
+    if found and graph.node_count and all(graph.place(node) is None for node in found):
+        raise ValueError(f"{name} has none of the graph's ids, such as {graph.nodes[0]!r}")
+    return found
+
+
+def starts(graph: Graph, pos: Any, fixed: Iterable[Hashable] | None) -> tuple[Floats, Flags]:
+    """NaN for a node without a position, and whether each is pinned. Empty without `pos`."""
+    if pos is None:
+        if fixed is not None:
+            raise ValueError("nodes are fixed, but pos gives no positions")
+        return np.empty((0, 2)), np.empty(0, bool)
+    if isinstance(pos, os.PathLike):
+        points, is_pinned = graph.read_positions(pos)
+    else:
+        points, is_pinned = _positions(graph, pos), np.zeros(graph.node_count, bool)
+    for node in () if fixed is None else fixed:
+        place = graph.place(node)
+        # As in spring_layout, a node that the graph lacks is passed over.
+        if place is not None:
+            is_pinned[place] = True
+    require(graph, ~(is_pinned & np.isnan(points[:, 0])), "is fixed, but has no position in pos")
+    return points, is_pinned
+
+
+def _positions(graph: Graph, pos: Any) -> Floats:
+    if isinstance(pos, np.ndarray) and pos.shape == (graph.node_count, 2):
         points, is_missing = _checks.points(pos, "pos"), np.zeros(len(pos), bool)
     else:
         given = of_nodes(graph, pos, "pos")
@@ -78,7 +122,7 @@ def positions(graph: Graph, pos: Any) -> Floats:
 
 def sizes(graph: Graph, size: Any) -> Floats:
     """From one number, or a number or a (width, height) for each node."""
-    count = len(graph.nodes)
+    count = graph.node_count
     if not isinstance(size, Iterable):
         sides = np.full(count, _checks.real(size, "size"))
     elif isinstance(size, np.ndarray) and size.shape in [(count,), (count, 2)]:
@@ -89,17 +133,6 @@ def sizes(graph: Graph, size: Any) -> Floats:
     boxes = _checks.points(np.column_stack([sides, sides]) if sides.ndim == 1 else sides, "size")
     require(graph, ((boxes >= 0) & (boxes <= _LARGEST)).all(axis=1), "needs a size from 0 to 1e15")
     return boxes
-
-
-def pins(graph: Graph, fixed: Iterable[Hashable], starts: Floats) -> NDArray[np.bool_]:
-    is_pinned = np.zeros(len(starts), bool)
-    for node in fixed:
-        place = graph.place(node)
-        # As in spring_layout, a node that the graph lacks is passed over.
-        if place is not None:
-            is_pinned[place] = True
-    require(graph, ~(is_pinned & np.isnan(starts[:, 0])), "is fixed, but has no position in pos")
-    return is_pinned
 
 
 def require(graph: Graph, is_good: Any, complaint: str) -> None:
