@@ -3,8 +3,9 @@
 set -euo pipefail
 source .ci/install.sh
 apt_install python3-venv
-# Little of these packages is imported, so compiling all of them would only take time.
+# Little of these packages is imported, so Python compiles and keeps just that.
 pip_install --no-compile maturin mypy pytest ruff igraph networkx numpy pandas polars pyarrow rustworkx scanpy scipy
+unset PYTHONDONTWRITEBYTECODE
 
 ruff check --no-cache .
 ruff format --no-cache --check .
