@@ -5,6 +5,8 @@ import sys
 import pytest
 
 os.environ["MPLBACKEND"] = "agg"
+# Compiling what scanpy imports takes longer than all the tests.
+os.environ["NUMBA_DISABLE_JIT"] = "1"
 
 
 @pytest.fixture
