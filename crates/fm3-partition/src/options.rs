@@ -2,13 +2,14 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
-    /// By the Fiedler vector. Needs a graph, and ignores positions.
+    /// By the Fiedler vector, which with refinement is that of a coarsened graph. Needs a graph,
+    /// and ignores positions.
     Spectral,
-    /// By the best of several circles (Miller, Teng, Thurston and Vavasis). Needs positions.
+    /// By the best of several circles or spheres (Miller, Teng, Thurston and Vavasis). Needs positions.
     Geometric,
-    /// By a line parallel to an axis. Needs positions.
+    /// By a line or plane across an axis. Needs positions.
     Coordinate,
-    /// By a line across the principal axis of inertia. Needs positions.
+    /// By a line or plane across the principal axis of inertia. Needs positions.
     Inertial,
 }
 

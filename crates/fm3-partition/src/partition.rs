@@ -1,6 +1,9 @@
 use fm3_graph::Graph;
+use rayon::prelude::*;
 
 use crate::{PartitionError, separator};
+
+const NODES_PER_TASK: usize = 4096;
 
 /// The result of [`Problem::partition`](crate::Problem::partition).
 #[derive(Clone, Debug, PartialEq)]
@@ -56,14 +59,18 @@ impl Partition {
 }
 
 /// The total weight of the edges whose ends have different labels.
-pub(crate) fn cut<T: PartialEq>(graph: &Graph, labels: &[T]) -> f64 {
-    let mut both_ways = 0.0;
-    for (node, label) in graph.nodes().zip(labels) {
-        for (other, weight) in graph.neighbours_with_weights(node) {
-            if labels[other as usize] != *label {
-                both_ways += f64::from(weight);
+pub(crate) fn cut<T: PartialEq + Sync>(graph: &Graph, labels: &[T]) -> f64 {
+    let of_task = |(task, own): (usize, &[T])| {
+        let mut both_ways = 0.0;
+        for (node, label) in ((task * NODES_PER_TASK) as u32..).zip(own) {
+            for (other, weight) in graph.neighbours_with_weights(node) {
+                if labels[other as usize] != *label {
+                    both_ways += f64::from(weight);
+                }
             }
         }
-    }
-    both_ways / 2.0
+        both_ways
+    };
+    let sums: Vec<f64> = labels.par_chunks(NODES_PER_TASK).enumerate().map(of_task).collect();
+    sums.iter().sum::<f64>() / 2.0
 }

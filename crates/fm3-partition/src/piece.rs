@@ -5,14 +5,14 @@ pub(crate) struct Piece {
     pub(crate) graph: Graph,
     pub(crate) weights: Vec<f64>,
     /// Within ±1, so that squares are finite. Empty if the method needs none.
-    pub(crate) positions: Vec<[f64; 2]>,
+    pub(crate) positions: Vec<[f64; 3]>,
     /// The caller's number of each node.
     pub(crate) originals: Vec<u32>,
 }
 
 impl Piece {
     /// All nodes in breadth-first order, which keeps neighbours close in memory.
-    pub(crate) fn whole(graph: &Graph, weights: &[f64], positions: &[[f64; 2]]) -> Self {
+    pub(crate) fn whole(graph: &Graph, weights: &[f64], positions: &[[f64; 3]]) -> Self {
         let components = graph.components();
         let order = (0..components.count()).flat_map(|index| components.nodes(index));
         let mut piece = Self::new(graph, weights, positions, order.copied().collect());
@@ -33,7 +33,7 @@ impl Piece {
         piece
     }
 
-    fn new(graph: &Graph, weights: &[f64], positions: &[[f64; 2]], nodes: Vec<u32>) -> Self {
+    fn new(graph: &Graph, weights: &[f64], positions: &[[f64; 3]], nodes: Vec<u32>) -> Self {
         let mut places = vec![None; graph.node_count()];
         (0..).zip(&nodes).for_each(|(place, &node)| places[node as usize] = Some(place));
         Self {

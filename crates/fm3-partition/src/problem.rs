@@ -1,10 +1,11 @@
 use std::borrow::Cow;
 
 use fm3_graph::Graph;
+use fm3_graph::random::Random;
 
 use crate::piece::Piece;
 use crate::recursion::Recursion;
-use crate::{Method, Options, Partition, PartitionError};
+use crate::{Method, Options, Partition, PartitionError, coarse_first};
 
 /// Keeps sums and products of weights finite.
 const MAX_WEIGHT: f64 = 1e100;
@@ -16,7 +17,24 @@ pub struct Problem<'a> {
     node_count: usize,
     graph: Option<&'a Graph>,
     weights: Option<&'a [f64]>,
-    positions: Option<&'a [[f64; 2]]>,
+    positions: Option<Positions<'a>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Positions<'a> {
+    coordinates: &'a [f64],
+    dimensions: usize,
+}
+
+impl<'a> Positions<'a> {
+    fn new<const D: usize>(points: &'a [[f64; D]]) -> Option<Self> {
+        Some(Self { coordinates: points.as_flattened(), dimensions: D })
+    }
+
+    fn iter(self) -> impl ExactSizeIterator<Item = [f64; 3]> {
+        let points = self.coordinates.chunks_exact(self.dimensions);
+        points.map(|point| [point[0], point[1], point.get(2).copied().unwrap_or(0.0)])
+    }
 }
 
 impl<'a> Problem<'a> {
@@ -27,7 +45,17 @@ impl<'a> Problem<'a> {
 
     /// Points without edges.
     pub fn points(points: &'a [[f64; 2]]) -> Self {
-        Self { node_count: points.len(), graph: None, weights: None, positions: Some(points) }
+        Self {
+            node_count: points.len(),
+            graph: None,
+            weights: None,
+            positions: Positions::new(points),
+        }
+    }
+
+    /// Points in space, without edges.
+    pub fn points_3d(points: &'a [[f64; 3]]) -> Self {
+        Self { node_count: points.len(), ..Self::points(&[]) }.positions_3d(points)
     }
 
     /// The weight of each node, from 0 up. Without them, each weighs 1.
@@ -37,10 +65,15 @@ impl<'a> Problem<'a> {
 
     /// The position of each node, for the methods that [need them](Method::needs_positions).
     pub fn positions(self, positions: &'a [[f64; 2]]) -> Self {
-        Self { positions: Some(positions), ..self }
+        Self { positions: Positions::new(positions), ..self }
     }
 
-    /// Divides the nodes into `parts` parts of about equal weight, none empty, by recursive bisection.
+    /// The same for positions in space.
+    pub fn positions_3d(self, positions: &'a [[f64; 3]]) -> Self {
+        Self { positions: Positions::new(positions), ..self }
+    }
+
+    /// Divides the nodes into `parts` parts of about equal weight, none empty.
     ///
     /// With equal weights, no part exceeds the [imbalance](Options::imbalance), or its share rounded
     /// up if that is more. Nodes that are heavy beside a share can defeat the limit:
@@ -59,10 +92,18 @@ impl<'a> Problem<'a> {
             None => Cow::Owned(Graph::from_edges(self.node_count, &[])?),
         };
         let weights = self.weights.map_or_else(|| vec![1.0; self.node_count].into(), Cow::from);
-        let positions = self.positions.filter(|_| method.needs_positions()).unwrap_or_default();
-        let whole = Piece::whole(&graph, &weights, positions);
+        let is_equal = weights.iter().all(|&weight| weight == weights[0]) && weights[0] != 1.0;
+        let loads = if is_equal { vec![1.0; self.node_count].into() } else { Cow::from(&*weights) };
         let refine = options.refine && self.graph.is_some();
-        let of_node = Recursion::run(whole, parts, method, &Options { refine, ..*options });
+        let recursion = Recursion::new(&loads, parts, method, &Options { refine, ..*options });
+        let random = &Random::new(options.seed);
+        let of_node = if refine && method == Method::Spectral {
+            coarse_first::divide(&graph, &loads, &recursion, random)
+        } else {
+            let positions = self.positions.filter(|_| method.needs_positions());
+            let positions: Vec<_> = positions.into_iter().flat_map(Positions::iter).collect();
+            recursion.run(Piece::whole(&graph, &loads, &positions), random)
+        };
         Ok(Partition::new(&graph, &weights, of_node, parts))
     }
 
@@ -88,7 +129,7 @@ impl<'a> Problem<'a> {
     }
 
     fn check_values(&self) -> Result<(), PartitionError> {
-        let counts = [self.weights.map(<[_]>::len), self.positions.map(<[_]>::len)];
+        let counts = [self.weights.map(<[_]>::len), self.positions.map(|all| all.iter().len())];
         if let Some(found) = counts.into_iter().flatten().find(|&count| count != self.node_count) {
             return Err(PartitionError::LengthMismatch { expected: self.node_count, found });
         }
@@ -99,8 +140,8 @@ impl<'a> Problem<'a> {
                 return Err(PartitionError::NoWeight);
             }
         }
-        let mut positions = self.positions.unwrap_or_default().iter();
-        let bad = positions.position(|[x, y]| !x.is_finite() || !y.is_finite());
+        let mut positions = self.positions.into_iter().flat_map(Positions::iter);
+        let bad = positions.position(|position| !position.iter().all(|x| x.is_finite()));
         bad.map_or(Ok(()), |node| Err(PartitionError::BadPosition { node }))
     }
 }

@@ -13,55 +13,61 @@ use crate::{Method, Options, geometric, spectral};
 pub(crate) struct Recursion {
     method: Method,
     refine: bool,
-    /// The most that a final part may weigh.
-    part_limit: f64,
+    pub(crate) parts: usize,
+    /// The ideal weight of a final part.
+    pub(crate) share: f64,
+    /// The most that it may weigh.
+    pub(crate) part_limit: f64,
     /// Whether all weights are whole numbers, so that limits can be rounded.
     is_whole: bool,
-    /// Each entry is written by one task only.
-    of_node: Vec<AtomicU32>,
 }
 
 impl Recursion {
-    /// The part of each original node.
-    pub(crate) fn run(
-        mut whole: Piece,
-        parts: usize,
-        method: Method,
-        options: &Options,
-    ) -> Vec<u32> {
-        if whole.weights.iter().all(|&weight| weight == whole.weights[0]) {
-            whole.weights.fill(1.0);
-        }
-        let is_whole = whole.weights.iter().all(|weight| weight.fract() == 0.0);
-        let share = whole.weights.iter().sum::<f64>() / parts as f64;
+    pub(crate) fn new(weights: &[f64], parts: usize, method: Method, options: &Options) -> Self {
+        let is_whole = weights.iter().all(|&weight| weight == 1.0 || weight.fract() == 0.0);
+        let share = weights.iter().sum::<f64>() / parts as f64;
         let limit = share * (1.0 + options.imbalance.min(parts as f64));
-        let recursion = Self {
-            method,
-            refine: options.refine,
-            part_limit: if is_whole { limit.floor().max(share.ceil()) } else { limit },
-            is_whole,
-            of_node: whole.weights.iter().map(|_| AtomicU32::new(0)).collect(),
-        };
-        if parts > 1 {
-            recursion.divide(whole, 0, parts, &Random::new(options.seed));
+        let part_limit = if is_whole { limit.floor().max(share.ceil()) } else { limit };
+        Self { method, refine: options.refine, parts, share, part_limit, is_whole }
+    }
+
+    /// The part of each original node.
+    pub(crate) fn run(&self, whole: Piece, random: &Random) -> Vec<u32> {
+        // Each entry is written by one task at a time.
+        let of_node: Vec<_> = whole.weights.iter().map(|_| AtomicU32::new(0)).collect();
+        if self.parts > 1 {
+            self.divide(whole, 0, self.parts, random, &of_node);
         }
-        recursion.of_node.into_iter().map(AtomicU32::into_inner).collect()
+        of_node.into_iter().map(AtomicU32::into_inner).collect()
     }
 
     /// Shares `piece`, whose nodes are all in part `first`, among two or more parts from there up.
-    fn divide(&self, piece: Piece, first: usize, count: usize, random: &Random) {
+    fn divide(
+        &self,
+        piece: Piece,
+        first: usize,
+        count: usize,
+        random: &Random,
+        of_node: &[AtomicU32],
+    ) {
         let goal = self.goal(&piece, count);
         let sides = self.bisect(&piece, &goal, &random.keyed(2));
         let firsts = [first, first + goal.parts[0]];
         for (&node, &side) in piece.originals.iter().zip(&sides) {
-            self.of_node[node as usize].store(firsts[side as usize] as u32, Ordering::Relaxed);
+            of_node[node as usize].store(firsts[side as usize] as u32, Ordering::Relaxed);
         }
         let half = |side: u8| (goal.parts[side as usize] > 1).then(|| piece.side(&sides, side));
         let (left, right) = rayon::join(|| half(0), || half(1));
         drop(piece);
         let descend = |half: Option<Piece>, side: usize| {
             if let Some(half) = half {
-                self.divide(half, firsts[side], goal.parts[side], &random.keyed(side as u64));
+                self.divide(
+                    half,
+                    firsts[side],
+                    goal.parts[side],
+                    &random.keyed(side as u64),
+                    of_node,
+                );
             }
         };
         rayon::join(|| descend(left, 0), || descend(right, 1));

@@ -2,8 +2,8 @@
 
 use std::f64::consts::{PI, TAU};
 
-use fm3_graph::Graph;
 use fm3_graph::random::Random;
+use fm3_graph::{Family, Graph};
 use fm3_partition::PartitionError::{
     BadPosition, BadWeight, LengthMismatch, NoParts, NoWeight, NotConnected, TooManyParts,
 };
@@ -117,8 +117,59 @@ fn weighted_boxes_are_balanced_in_many_parts() {
 }
 
 #[test]
+fn coarsened_graphs_meet_tight_and_loose_limits_with_few_edges_cut() {
+    let (mesh, _) = grid(96, 96);
+    let others = ["communities:6000", "disconnected:6000", "tree:9:4", "snowflake:100"];
+    let others = others.map(|name| name.parse::<Family>().unwrap().generate(1));
+    for graph in others.iter().chain([&mesh]) {
+        for (parts, imbalance) in [(2, 0.0), (2, 0.03), (9, 0.005), (16, 0.03), (40, 50.0)] {
+            let mut options = Options::default();
+            options.imbalance = imbalance;
+            let found = Problem::graph(graph).partition(parts, &options).unwrap();
+            let share = graph.node_count() as f64 / parts as f64;
+            let allowed = 1.0..=share.ceil().max((1.0 + imbalance) * share);
+            assert!(found.part_weights().iter().all(|size| allowed.contains(size)), "{parts}");
+            // Against square blocks, or for two parts, a straight line.
+            let blocks = (2.0 * ((parts as f64).sqrt() - 1.0)).max(1.0) * 96.0;
+            assert!(*graph != mesh || found.cut() <= 1.25 * blocks, "{parts}: {}", found.cut());
+        }
+    }
+}
+
+#[test]
+fn a_column_of_points_is_cut_across_its_height() {
+    let mut random = Random::new(1);
+    let point = |z| [random.unit(), random.unit(), f64::from(z) / 50.0];
+    let points: Vec<_> = (0..1000).map(point).collect();
+    for &method in &METHODS[1..] {
+        let found = divide(Problem::points_3d(&points), 2, method, true);
+        let [low, high] = [&found.parts()[..480], &found.parts()[520..]];
+        assert!(low.iter().all(|&part| part != high[0]) && !high.contains(&low[0]), "{method:?}");
+    }
+    let error = Problem::points_3d(&[[0.0, 0.0, f64::NAN]]).partition(1, &Options::default());
+    assert_eq!(error, Err(BadPosition { node: 0 }));
+}
+
+#[test]
+fn a_sphere_cuts_nested_shells_where_no_plane_can() {
+    // Each of 40 shells has the corners of a cube, joined along its edges and to the next shell.
+    let edges =
+        (0..320).flat_map(|node| [node ^ 1, node ^ 2, node ^ 4, node + 8].map(|to| [node, to]));
+    let graph =
+        Graph::from_edges(320, &edges.filter(|ends| ends[1] < 320).collect::<Vec<_>>()).unwrap();
+    let place = |node: u32| {
+        [0, 1, 2].map(|axis| (f64::from(node >> axis & 1) - 0.5) * 1.5f64.powi(node as i32 / 8))
+    };
+    let positions: Vec<_> = graph.nodes().map(place).collect();
+    let cut =
+        |method| divide(Problem::graph(&graph).positions_3d(&positions), 2, method, false).cut();
+    assert!(cut(Method::Inertial) >= 160.0);
+    assert!(cut(Method::Geometric) <= 32.0, "{}", cut(Method::Geometric));
+}
+
+#[test]
 fn the_thread_count_changes_nothing() {
-    let (graph, positions) = grid(70, 70);
+    let (graph, positions) = grid(110, 110);
     for method in METHODS {
         let [one, four] = [1, 4].map(|threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();

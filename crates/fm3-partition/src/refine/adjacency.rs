@@ -3,34 +3,21 @@
 
 use std::ops::Range;
 
-use fm3_graph::Graph;
+use fm3_graph::{Graph, Rows};
 
 pub(super) const NODES_PER_BLOCK: usize = 1024;
 
 /// The rows of [`NODES_PER_BLOCK`] nodes in a run, which one task fills.
 pub(super) struct Block {
-    offsets: Vec<u32>,
-    neighbours: Vec<u32>,
-    weights: Vec<f32>,
+    pub(super) offsets: Vec<u32>,
+    pub(super) edges: Vec<(u32, f32)>,
 }
 
-impl Block {
-    pub(super) fn with_capacity(entries: usize) -> Self {
-        Self {
-            offsets: vec![0],
-            neighbours: Vec::with_capacity(entries),
-            weights: Vec::with_capacity(entries),
-        }
-    }
-
-    #[inline]
-    pub(super) fn push(&mut self, row: impl Iterator<Item = (u32, f32)>) {
-        for (neighbour, weight) in row {
-            self.neighbours.push(neighbour);
-            self.weights.push(weight);
-        }
-        self.offsets.push(self.neighbours.len() as u32);
-    }
+/// A graph and the weights of its nodes.
+#[derive(Clone, Copy)]
+pub(super) struct Level<'a> {
+    pub(super) graph: Adjacency<'a>,
+    pub(super) weights: &'a [f64],
 }
 
 #[derive(Clone, Copy)]
@@ -39,7 +26,7 @@ pub(super) enum Adjacency<'a> {
     Coarse(&'a [Block]),
 }
 
-impl<'a> Adjacency<'a> {
+impl Adjacency<'_> {
     pub(super) fn node_count(self) -> usize {
         match self {
             Self::Fine(graph) => graph.node_count(),
@@ -53,29 +40,39 @@ impl<'a> Adjacency<'a> {
 
     #[inline]
     pub(super) fn degree(self, node: u32) -> usize {
-        self.row(node).0.len()
-    }
-
-    #[inline]
-    pub(super) fn neighbours_with_weights(self, node: u32) -> impl Iterator<Item = (u32, f32)> {
-        let (neighbours, weights) = self.row(node);
-        let weight = move |at: usize| weights.get(at).copied().unwrap_or(1.0);
-        neighbours.iter().enumerate().map(move |(at, &other)| (other, weight(at)))
-    }
-
-    /// The weights are empty where all are 1.
-    #[inline]
-    fn row(self, node: u32) -> (&'a [u32], &'a [f32]) {
         match self {
-            Self::Fine(graph) => {
-                (graph.neighbours(node), graph.weights().map_or(&[], |all| &all[graph.slots(node)]))
-            }
-            Self::Coarse(blocks) => {
-                let (block, row) =
-                    (&blocks[node as usize / NODES_PER_BLOCK], node as usize % NODES_PER_BLOCK);
-                let slots = block.offsets[row] as usize..block.offsets[row + 1] as usize;
-                (&block.neighbours[slots.clone()], &block.weights[slots])
-            }
+            Self::Fine(graph) => graph.degree(node),
+            Self::Coarse(blocks) => row(blocks, node).len(),
         }
     }
+
+    /// Visits each neighbour with the weight of its edge. Unlike an iterator, this gives each kind
+    /// of row a loop of its own.
+    #[inline(always)]
+    pub(super) fn for_each_edge(self, node: u32, mut visit: impl FnMut(u32, f32)) {
+        match self {
+            Self::Fine(graph) if graph.weights().is_none() => {
+                graph.neighbours(node).iter().for_each(|&other| visit(other, 1.0));
+            }
+            Self::Fine(graph) => graph.neighbours_with_weights(node).for_each(|(v, w)| visit(v, w)),
+            Self::Coarse(blocks) => row(blocks, node).iter().for_each(|&(v, w)| visit(v, w)),
+        }
+    }
+
+    pub(super) fn to_graph(self) -> Graph {
+        Rows::collect(self.node_count(), false, true, |nodes, rows| {
+            let mut row = Vec::new();
+            for node in nodes {
+                self.for_each_edge(node as u32, |other, weight| row.push((other, 1.0, weight)));
+                row.sort_unstable_by_key(|edge| edge.0);
+                rows.push(row.drain(..));
+            }
+        })
+    }
+}
+
+#[inline]
+fn row(blocks: &[Block], node: u32) -> &[(u32, f32)] {
+    let (block, row) = (&blocks[node as usize / NODES_PER_BLOCK], node as usize % NODES_PER_BLOCK);
+    &block.edges[block.offsets[row] as usize..block.offsets[row + 1] as usize]
 }

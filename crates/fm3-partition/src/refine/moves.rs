@@ -1,152 +1,249 @@
-//! Fiduccia–Mattheyses passes on one level.
+//! Fiduccia–Mattheyses passes between two parts. They look only at the nodes that they reach.
 
 use std::collections::BinaryHeap;
+use std::sync::atomic::AtomicU32;
+use std::sync::atomic::Ordering::Relaxed;
 
-use super::adjacency::Adjacency;
-use crate::split::{Goal, loads, sort_key};
+use super::adjacency::Level;
+use crate::split::sort_key;
 
-const PASSES: usize = 8;
-/// A pass gives up after one fruitless move for every four border nodes, within these bounds.
-const PATIENCE: [usize; 2] = [20, 300];
+const PASSES: usize = 3;
+/// A pass gives up after one fruitless move for every two border nodes, within these bounds.
+const PATIENCE: [usize; 2] = [20, 1000];
 
-pub(super) struct Bisection<'a> {
-    graph: Adjacency<'a>,
-    weights: &'a [f64],
-    goal: Goal,
-    pub(super) sides: Vec<u8>,
-    loads: [f64; 2],
-    cut: f64,
-    /// The weight of each node's edges to the other side.
-    across: Vec<f64>,
-    /// The weight of all its edges.
-    degrees: Vec<f64>,
+/// What the pairs of a level share about a node. Only the pair that holds it writes here, and the
+/// others learn only that it is not theirs, so their timing changes nothing.
+pub(super) struct Mark {
+    part: AtomicU32,
+    /// Its place among the pair's entries, if the entry there is indeed its own.
+    entry: AtomicU32,
 }
 
-impl<'a> Bisection<'a> {
-    pub(super) fn new(
-        graph: Adjacency<'a>,
-        weights: &'a [f64],
-        goal: Goal,
-        sides: Vec<u8>,
-    ) -> Self {
-        let sums = |(node, &side): (u32, &u8)| {
-            let edges = graph.neighbours_with_weights(node).map(|(v, w)| (v, f64::from(w)));
-            edges.fold((0.0, 0.0), |(across, all), (other, weight)| {
-                (across + if sides[other as usize] == side { 0.0 } else { weight }, all + weight)
-            })
-        };
-        let (across, degrees): (Vec<f64>, _) = graph.nodes().zip(&sides).map(sums).unzip();
-        let (loads, cut) = (loads(weights, &sides), across.iter().sum::<f64>() / 2.0);
-        Self { graph, weights, goal, sides, loads, cut, across, degrees }
+impl Mark {
+    pub(super) fn new(part: u32) -> Self {
+        Self { part: part.into(), entry: u32::MAX.into() }
     }
 
-    /// Lower is better: first the limits, then the cut, then evenness.
-    pub(super) fn cost(&self) -> [i64; 3] {
-        let unevenness = (self.loads[0] - self.goal.shares[0]).abs();
-        [self.goal.overload(self.loads), self.cut, unevenness].map(sort_key)
-    }
-
-    pub(super) fn improved(mut self) -> Self {
-        let mut queues = Queues::new(self.sides.len());
-        let mut is_stuck = false;
-        for _ in 0..PASSES {
-            let before = self.cost();
-            self.pass(&mut queues, is_stuck);
-            // The border alone may not mend the balance: a component has none.
-            let was_stuck = std::mem::replace(&mut is_stuck, self.overloaded_side().is_some());
-            if self.cost()[..2] == before[..2] && is_stuck == was_stuck {
-                break;
-            }
-        }
-        self
-    }
-
-    fn overloaded_side(&self) -> Option<usize> {
-        (0..2).find(|&side| self.loads[side] > self.goal.limits[side])
-    }
-
-    /// How much the cut falls if `node` changes sides.
-    fn gain(&self, node: usize) -> f64 {
-        2.0 * self.across[node] - self.degrees[node]
-    }
-
-    /// Moves each node at most once, best first and even at a loss, then returns to the best state.
-    fn pass(&mut self, queues: &mut Queues, offer_all: bool) {
-        queues.clear();
-        for node in (0..self.sides.len()).filter(|&node| offer_all || self.across[node] > 0.0) {
-            queues.offer(node, self.sides[node], self.gain(node));
-        }
-        let patience = (queues.offers as usize / 4).clamp(PATIENCE[0], PATIENCE[1]);
-        let (mut moved, mut kept, mut best) = (Vec::new(), 0, self.cost());
-        while moved.len() < kept + patience {
-            let Some(node) = queues.take(self.overloaded_side()) else { break };
-            self.flip(node, |other, side, gain| queues.offer(other, side, gain));
-            moved.push(node);
-            if self.cost() < best {
-                (kept, best) = (moved.len(), self.cost());
-            }
-        }
-        moved[kept..].iter().rev().for_each(|&node| self.flip(node, |_, _, _| ()));
-    }
-
-    /// Moves `node` to the other side, and reports each neighbour with its side and new gain.
-    fn flip(&mut self, node: usize, mut changed: impl FnMut(usize, u8, f64)) {
-        let from = self.sides[node];
-        self.cut -= self.gain(node);
-        self.across[node] = self.degrees[node] - self.across[node];
-        self.sides[node] = 1 - from;
-        self.loads[from as usize] -= self.weights[node];
-        self.loads[1 - from as usize] += self.weights[node];
-        for (other, weight) in self.graph.neighbours_with_weights(node as u32) {
-            let (other, side) = (other as usize, self.sides[other as usize]);
-            self.across[other] += f64::from(if side == from { weight } else { -weight });
-            changed(other, side, self.gain(other));
-        }
+    #[inline]
+    pub(super) fn part(&self) -> u32 {
+        self.part.load(Relaxed)
     }
 }
 
-/// The nodes that may leave each side, by gain. Of equals the latest wins, which keeps a run of
-/// moves in one place.
-struct Queues {
-    /// Gain, number of the offer, node. Outdated offers are dropped when they reach the top.
-    heaps: [BinaryHeap<(i64, u32, u32)>; 2],
-    /// The number of each node's valid offer, or `TAKEN`.
-    latest: Vec<u32>,
-    /// One for each node and each direction of an edge at most.
-    offers: u32,
+#[derive(Clone, Copy)]
+pub(super) struct Part {
+    pub(super) id: u32,
+    pub(super) load: f64,
+    pub(super) nodes: u32,
+}
+
+pub(super) struct Outcome {
+    pub(super) parts: [Part; 2],
+    /// Of the cut.
+    pub(super) change: f64,
+    /// The nodes reached that have a neighbour on the other side.
+    pub(super) border: Vec<u32>,
+}
+
+struct Entry {
+    node: u32,
+    /// The number of its latest offer in this pass, or `TAKEN`.
+    offer: u32,
+    /// How much the cut falls if it changes sides.
+    gain: f64,
+    /// The weight of its edges within the pair.
+    degree: f64,
+    /// Of those edges, how many cross. Weights would leave rounding errors in place of zero.
+    crossing: u32,
+    side: u8,
 }
 
 const TAKEN: u32 = u32::MAX;
 
-impl Queues {
-    fn new(node_count: usize) -> Self {
-        Self { heaps: Default::default(), latest: vec![0; node_count], offers: 0 }
+pub(super) struct Pair<'a> {
+    level: Level<'a>,
+    marks: &'a [Mark],
+    parts: [Part; 2],
+    limits: [f64; 2],
+    change: f64,
+    entries: Vec<Entry>,
+    /// For each side, gains above the numbers of their offers. So of equals the latest wins, which
+    /// keeps a run of moves in one place.
+    heaps: [BinaryHeap<u64>; 2],
+    /// The entry of each offer.
+    offers: Vec<u32>,
+}
+
+impl<'a> Pair<'a> {
+    pub(super) fn new(
+        level: Level<'a>,
+        marks: &'a [Mark],
+        parts: [Part; 2],
+        limits: [f64; 2],
+    ) -> Self {
+        let (entries, heaps, offers) = Default::default();
+        Self { level, marks, parts, limits, change: 0.0, entries, heaps, offers }
     }
 
-    fn clear(&mut self) {
-        self.heaps.iter_mut().for_each(BinaryHeap::clear);
-        self.latest.fill(0);
-        self.offers = 0;
-    }
-
-    fn offer(&mut self, node: usize, side: u8, gain: f64) {
-        if self.latest[node] != TAKEN {
-            self.offers += 1;
-            self.latest[node] = self.offers;
-            self.heaps[side as usize].push((sort_key(gain), self.offers, node as u32));
-        }
-    }
-
-    /// The best node of `side`, or of either. It can make no more offers.
-    fn take(&mut self, side: Option<usize>) -> Option<usize> {
-        for heap in &mut self.heaps {
-            while heap.peek().is_some_and(|&(_, offer, node)| self.latest[node as usize] != offer) {
-                heap.pop();
+    /// Starts from those of `seeds` that are on the border, or if they may go `inland`, from all
+    /// while a side is overloaded.
+    pub(super) fn improve(mut self, seeds: &[u32], inland: bool) -> Outcome {
+        let room = 2 * seeds.len() + 32;
+        self.entries.reserve(room);
+        self.offers.reserve(2 * room);
+        self.heaps.iter_mut().for_each(|heap| heap.reserve(room));
+        for &node in seeds {
+            let mark = &self.marks[node as usize];
+            if self.parts.iter().any(|part| part.id == mark.part()) {
+                self.enter(node);
             }
         }
-        let side = side.unwrap_or(usize::from(self.heaps[1].peek() > self.heaps[0].peek()));
-        let node = self.heaps[side].pop()?.2 as usize;
-        self.latest[node] = TAKEN;
-        Some(node)
+        let mut moved = Vec::with_capacity(room);
+        for _ in 0..PASSES {
+            let before = self.cost();
+            self.pass(inland && self.overloaded_side().is_some(), &mut moved);
+            if self.cost()[..2] == before[..2] {
+                break;
+            }
+        }
+        let border = self.entries.iter().filter(|entry| entry.crossing > 0).map(|entry| entry.node);
+        Outcome { parts: self.parts, change: self.change, border: border.collect() }
+    }
+
+    /// Lower is better: first the limits, then the cut, then evenness.
+    fn cost(&self) -> [f64; 3] {
+        let [first, second] = [0, 1].map(|side| self.parts[side].load - self.limits[side]);
+        let overload = first.max(second);
+        [overload.max(0.0), self.change, overload]
+    }
+
+    fn overloaded_side(&self) -> Option<usize> {
+        (0..2).find(|&side| self.parts[side].load > self.limits[side])
+    }
+
+    /// Makes the entry of a node of the pair.
+    fn enter(&mut self, node: u32) -> usize {
+        let (mark, marks) = (&self.marks[node as usize], self.marks);
+        let side = usize::from(mark.part() == self.parts[1].id);
+        let (own, facing) = (self.parts[side].id, self.parts[1 - side].id);
+        let (mut within, mut across, mut crossing) = (0.0, 0.0, 0);
+        self.level.graph.for_each_edge(node, |other, weight| {
+            let part = marks[other as usize].part();
+            let only = |id| f64::from(f32::from_bits(weight.to_bits() * u32::from(part == id)));
+            within += only(own);
+            across += only(facing);
+            crossing += u32::from(part == facing);
+        });
+        mark.entry.store(self.entries.len() as u32, Relaxed);
+        let (gain, degree) = (across - within, across + within);
+        self.entries.push(Entry { node, offer: 0, gain, degree, crossing, side: side as u8 });
+        self.entries.len() - 1
+    }
+
+    /// Moves each node at most once, best first and even at a loss, then returns to the best state.
+    fn pass(&mut self, offer_all: bool, moved: &mut Vec<usize>) {
+        self.heaps.iter_mut().for_each(BinaryHeap::clear);
+        self.offers.clear();
+        let mut degrees = 0.0;
+        for index in 0..self.entries.len() {
+            self.entries[index].offer = 0;
+            if offer_all || self.entries[index].crossing > 0 {
+                degrees += self.entries[index].degree;
+                self.offer(index);
+            }
+        }
+        let offered = self.offers.len();
+        let patience = (offered / 2).clamp(PATIENCE[0], PATIENCE[1]).min(2 * offered);
+        // A pass seldom comes back from a loss of more than all the edges of a node.
+        let depth = degrees / offered as f64;
+        let (mut kept, mut best) = (0, self.cost());
+        moved.clear();
+        while moved.len() < kept + patience && (self.change <= best[1] + depth || best[0] > 0.0) {
+            let Some(index) = self.take() else { break };
+            self.flip::<true>(index);
+            moved.push(index);
+            if self.cost() < best {
+                (kept, best) = (moved.len(), self.cost());
+            }
+        }
+        moved[kept..].iter().rev().for_each(|&index| self.flip::<false>(index));
+        self.change = best[1];
+    }
+
+    /// Moves a node to the other side. Going `FORWARD`, it offers the neighbours that it leaves.
+    fn flip<const FORWARD: bool>(&mut self, index: usize) {
+        let entry = &mut self.entries[index];
+        let (node, from) = (entry.node, usize::from(entry.side));
+        self.change -= entry.gain;
+        (entry.gain, entry.side) = (-entry.gain, 1 - entry.side);
+        let weight = self.level.weights[node as usize];
+        self.parts[from].load -= weight;
+        self.parts[from].nodes -= 1;
+        self.parts[1 - from].load += weight;
+        self.parts[1 - from].nodes += 1;
+        let (left, joined, marks) = (self.parts[from].id, self.parts[1 - from].id, self.marks);
+        marks[node as usize].part.store(joined, Relaxed);
+        let mut crossing = 0;
+        self.level.graph.for_each_edge(
+            node,
+            #[inline(always)]
+            |other, weight| {
+                let mark = &marks[other as usize];
+                let (is_left, mut index) = (mark.part() == left, mark.entry.load(Relaxed) as usize);
+                if !is_left & (mark.part() != joined) {
+                    return;
+                }
+                crossing += u32::from(is_left);
+                match self.entries.get_mut(index).filter(|entry| entry.node == other) {
+                    Some(entry) => {
+                        let sign = 2 * i32::from(is_left) - 1;
+                        entry.gain += f64::from(2 * sign) * f64::from(weight);
+                        entry.crossing = entry.crossing.wrapping_add_signed(sign);
+                    }
+                    None => index = self.enter(other),
+                }
+                if FORWARD && is_left && self.entries[index].offer != TAKEN {
+                    self.offer(index);
+                }
+            },
+        );
+        self.entries[index].crossing = crossing;
+    }
+
+    #[inline]
+    fn offer(&mut self, index: usize) {
+        self.offers.push(index as u32);
+        let entry = &mut self.entries[index];
+        entry.offer = self.offers.len() as u32;
+        self.heaps[usize::from(entry.side)].push(entry.key());
+    }
+
+    /// The best node of the overloaded side, or else of either, but never the last of its part.
+    fn take(&mut self) -> Option<usize> {
+        loop {
+            let best =
+                [0, 1].map(|side| self.heaps[side].peek().filter(|_| self.parts[side].nodes > 1));
+            let side = self.overloaded_side().unwrap_or(usize::from(best[1] > best[0]));
+            let key = *best[side]?;
+            self.heaps[side].pop();
+            let index = self.offers[key as u32 as usize - 1] as usize;
+            let entry = &mut self.entries[index];
+            if entry.key() == key {
+                entry.offer = TAKEN;
+                return Some(index);
+            } else if entry.offer == key as u32 {
+                // A gain that falls is left in the heap until it comes to the top.
+                self.heaps[side].push(entry.key());
+            }
+        }
+    }
+}
+
+impl Entry {
+    /// The upper half sorts as the gain does.
+    #[inline]
+    fn key(&self) -> u64 {
+        let gain = sort_key(self.gain + 0.0) as u64 ^ 1 << 63;
+        gain >> 32 << 32 | u64::from(self.offer)
     }
 }
