@@ -40,6 +40,30 @@ fn the_positions_in_the_file_decide_an_unrefined_cut() {
 }
 
 #[test]
+fn z_counts_in_the_graph_and_in_a_table_of_any_order() {
+    let tall = r#"graph { a [pos="0,0,0"]; b [pos="1,0,90"]; c [pos="8,0,91"]; d [pos="9,0,1"] }"#;
+    assert_eq!(halves("--method coordinate --no-refine", tall).0, "x..x");
+
+    let folder = tempfile::tempdir().unwrap();
+    let table = folder.path().join("at.csv");
+    let flags = format!("--method inertial --no-refine --positions {}", table.display());
+    let path = "graph { a -- b -- c -- d }";
+    let write = |last: &str| {
+        fs::write(&table, format!("id,x,y,z\nb,1,0,90\na,0,0,0\nc,8,0,91\nd,9,0,{last}\n"))
+            .unwrap();
+    };
+    write("1");
+    assert_eq!(halves(&flags, path), ("x..x".into(), "cut: 2\nbalance: 1.0000\n".into()));
+    write("");
+    let (parts, report) = halves(&flags, path);
+    assert!(parts == "xx.." && report.contains("only 3 of 4 nodes have a z"), "{report}");
+    write("high");
+    let run = partition(folder.path(), &format!("--parts 2 {flags}"), path).code(1);
+    let message = String::from_utf8_lossy(&run.get_output().stderr);
+    assert!(message.contains("at.csv: node \"d\" has z \"high\""), "{message}");
+}
+
+#[test]
 fn metis_weights_count_unasked_and_others_when_named() {
     let path = "4 3 011\n3 2 7\n1 1 7 3 1\n1 2 1 4 1\n1 3 1\n";
     assert_eq!(halves("--from metis", path), ("x...".into(), "cut: 7\nbalance: 1.0000\n".into()));

@@ -1,3 +1,5 @@
+mod space;
+
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
@@ -50,7 +52,7 @@ pub(crate) struct Partition {
     /// The node attribute to balance [default: a METIS file's node weights]
     #[arg(long, value_name = "ATTR")]
     node_weight: Option<String>,
-    /// A table `id,x,y` or another graph file [default: the positions in IN, or else a layout]
+    /// A table `id,x,y` or `id,x,y,z`, or another graph file [default: the positions in IN, or else a layout]
     #[arg(long, value_name = "FILE")]
     positions: Option<PathBuf>,
     /// Also write a vertex separator: a line for each node, 1 if it belongs and otherwise 0
@@ -67,11 +69,11 @@ pub(crate) struct Partition {
 enum MethodName {
     /// By the Fiedler vector
     Spectral,
-    /// By the best of several circles
+    /// By the best of several circles or spheres
     Geometric,
-    /// By a line parallel to an axis
+    /// By a line or plane across an axis
     Coordinate,
-    /// By a line across the axis of inertia
+    /// By a line or plane across the axis of inertia
     Inertial,
 }
 
@@ -105,12 +107,14 @@ impl Partition {
             anyhow::Ok((document, weighted))
         })?;
         let mut style = self.picture.style(&document, &self.input)?;
-        let needs_positions = Method::from(self.method).needs_positions()
-            || !outputs.pictures.is_empty()
-            || self.positions.is_some();
+        let is_geometric = Method::from(self.method).needs_positions();
+        let needs_positions =
+            is_geometric || !outputs.pictures.is_empty() || self.positions.is_some();
         let positions = needs_positions.then(|| self.positions(&document, timings)).transpose()?;
+        let in_space = positions.as_deref().filter(|_| is_geometric);
+        let in_space = in_space.map(|flat| self.in_space(&document, flat)).transpose()?;
         let partition = timings
-            .time("partition", || self.divide(&graph, weights.as_deref(), positions.as_deref()))
+            .time("partition", || self.divide(&graph, weights.as_deref(), in_space.as_deref()))
             .with_context(|| self.input.name())?;
         let separator = outputs.separator.as_ref().map(|_| partition.separator(&graph));
         let separator = separator.transpose()?;
@@ -193,11 +197,20 @@ impl Partition {
         timings.time("layout", lay_out).with_context(|| self.input.name())
     }
 
+    /// The positions with their z if their source has one, or else the `flat` ones.
+    fn in_space(&self, document: &Document, flat: &[[f64; 2]]) -> Result<Vec<[f64; 3]>> {
+        let points = match &self.positions {
+            Some(path) => space::in_file(path, document)?,
+            None => space::own(document, &self.input.name())?,
+        };
+        Ok(points.unwrap_or_else(|| flat.iter().map(|&[x, y]| [x, y, 0.0]).collect()))
+    }
+
     fn divide(
         &self,
         graph: &Graph,
         weights: Option<&[f64]>,
-        positions: Option<&[[f64; 2]]>,
+        positions: Option<&[[f64; 3]]>,
     ) -> Result<fm3_partition::Partition, PartitionError> {
         let mut options = Options::default();
         options.method = Some(self.method.into());
@@ -206,7 +219,7 @@ impl Partition {
         options.seed = self.seed;
         let problem = Problem::graph(graph);
         let problem = weights.map_or(problem, |weights| problem.weights(weights));
-        let problem = positions.map_or(problem, |positions| problem.positions(positions));
+        let problem = positions.map_or(problem, |positions| problem.positions_3d(positions));
         problem.partition(self.parts, &options)
     }
 
@@ -244,5 +257,9 @@ fn node_weights(document: &Document, name: &str) -> Result<Vec<f64>> {
 }
 
 fn write_lines(output: &Output, numbers: &[u32]) -> Result<()> {
-    output.write(|out| Ok(numbers.iter().try_for_each(|number| writeln!(out, "{number}"))?))
+    // Formatting each node's number would be much of the work on a small graph.
+    let largest = numbers.iter().copied().max().unwrap_or(0);
+    let lines: Vec<String> = (0..=largest).map(|number| format!("{number}\n")).collect();
+    let text: String = numbers.iter().map(|&number| &*lines[number as usize]).collect();
+    output.write(|out| Ok(out.write_all(text.as_bytes())?))
 }
