@@ -1,4 +1,4 @@
-//! `cargo xtask bench-partition`: cut, balance and time beside METIS's recursive bisection.
+//! Cut, balance and time beside METIS.
 
 use std::fs::{self, File};
 use std::num::NonZeroUsize;
@@ -15,19 +15,21 @@ use crate::program::{Program, ProgramArgs};
 use crate::report::{Table, figure, geometric_mean, grouped};
 use crate::workspace;
 
-/// Compare `fm3 partition` with `gpmetis -ptype=rb` (Debian's `metis`), and print Markdown tables
 #[derive(Debug, clap::Args)]
-#[command(mut_arg("preset", |preset| preset.hide(true)))]
-pub struct Args {
-    /// A folder of unweighted METIS files, named *.graph or *.graph.gz
-    #[arg(long, value_name = "DIR")]
-    data: PathBuf,
+#[group(skip)]
+pub(super) struct Args {
+    /// Unweighted METIS files, named *.graph or *.graph.gz, or folders of them
+    #[arg(long, value_name = "PATH", num_args = 1.., required_unless_present = "lecture")]
+    data: Vec<PathBuf>,
     #[command(flatten)]
     program: ProgramArgs,
     /// The numbers of parts
     #[arg(long, value_name = "K,...", value_delimiter = ',', default_value = "2,16")]
     parts: Vec<usize>,
-    /// The imbalance that gpmetis may use, in thousandths [default: its own, 1]
+    /// The method of gpmetis: recursive bisection, or its own default, `kway`
+    #[arg(long, default_value = "rb", value_parser = ["rb", "kway"])]
+    ptype: String,
+    /// The imbalance that gpmetis may use, in thousandths [default: its own, 1 or 30]
     #[arg(long, value_name = "N")]
     ufactor: Option<u32>,
     /// Report the best time of this many runs
@@ -44,8 +46,7 @@ struct Outcome {
     seconds: f64,
 }
 
-/// Runs the benchmark.
-pub fn run(args: &Args) -> Result<()> {
+pub(super) fn run(args: &Args) -> Result<()> {
     let files = graph_files(&args.data)?;
     Command::new("gpmetis").output().context("cannot run gpmetis; install the package `metis`")?;
     let program = args.program.prepare()?;
@@ -68,14 +69,21 @@ pub fn run(args: &Args) -> Result<()> {
 }
 
 /// Names and paths, in the order of the names.
-fn graph_files(folder: &Path) -> Result<Vec<(String, PathBuf)>> {
+fn graph_files(places: &[PathBuf]) -> Result<Vec<(String, PathBuf)>> {
     let named = |path: PathBuf| {
         let name = path.file_name()?.to_str()?.trim_end_matches(".gz").strip_suffix(".graph")?;
         Some((name.to_owned(), path))
     };
-    let paths = workspace::files_below(folder, &|_| false)?;
-    let mut files: Vec<_> = paths.into_iter().filter_map(named).collect();
-    ensure!(!files.is_empty(), "{} holds no *.graph or *.graph.gz", folder.display());
+    let mut files = Vec::new();
+    for place in places {
+        let paths = match place.is_file() {
+            true => vec![place.clone()],
+            false => workspace::files_below(place, &|_| false)?,
+        };
+        let before = files.len();
+        files.extend(paths.into_iter().filter_map(named));
+        ensure!(files.len() > before, "{}: found no *.graph or *.graph.gz", place.display());
+    }
     files.sort();
     Ok(files)
 }
@@ -105,7 +113,8 @@ fn compare(
     let mut commands = [program.command(), Command::new("gpmetis")];
     commands[0].arg("partition").arg(input).arg("-o").arg(&files[0]).args(&args.flags);
     commands[0].args([format!("--parts={parts}"), format!("--seed={}", program.seed())]);
-    commands[1].arg("-ptype=rb").args(args.ufactor.map(|factor| format!("-ufactor={factor}")));
+    commands[1].arg(format!("-ptype={}", args.ptype));
+    commands[1].args(args.ufactor.map(|factor| format!("-ufactor={factor}")));
     commands[1].arg(input).arg(parts.to_string());
     let mut best = [f64::INFINITY; 2];
     for _ in 0..args.runs.get() {
