@@ -28,6 +28,10 @@ class Column:
         """As Python's objects, with None for a null."""
         return list(self.native)
 
+    def objects(self) -> NDArray[np.object_]:
+        """The `values` of a column without nulls."""
+        return np.fromiter(self.values(), object, len(self))
+
     def take(self, rows: Rows) -> "Column":
         values = self.values()
         return Column([values[row] for row in rows.tolist()])
@@ -42,10 +46,10 @@ class Column:
 
     def texts(self) -> list[Texts] | None:
         """The values, if they may be strings."""
-        return [Objects(np.fromiter(self.native, object, len(self)))]
+        return [Objects(self.objects())]
 
     def joined(self, others: Sequence["Column"]) -> "Column | None":
-        """This and `others` end to end, if they have one type of one library."""
+        """This and `others` end to end, if they have one type of one library and that is quick."""
         return None
 
 
@@ -132,6 +136,9 @@ class Pandas(Column):
     def take(self, rows: Rows) -> Column:
         return Pandas(self.native.take(rows))
 
+    def objects(self) -> NDArray[np.object_]:
+        return np.ascontiguousarray(self.native.array) if self._holds_objects else super().objects()
+
     @property
     def _holds_objects(self) -> bool:
         return self.native.dtype == object or getattr(self.native.dtype, "storage", "") == "python"
@@ -154,7 +161,7 @@ class Pandas(Column):
     def texts(self) -> list[Texts] | None:
         array = self.native.array
         if self._holds_objects:
-            return [Objects(np.ascontiguousarray(array))]
+            return [Objects(self.objects())]
         if array.dtype.name == "category":
             entries = of(array.categories).texts()
             return None if entries is None else [Coded(array.codes.astype(np.int64), entries)]
@@ -162,6 +169,9 @@ class Pandas(Column):
         return PyArrow(array.__arrow_array__()).texts() if is_arrow else None
 
     def joined(self, others: Sequence[Column]) -> Column | None:
+        # Counting a reference to each object would miss the cache for each.
+        if self.native.dtype == object:
+            return None
         if not all(type(c) is Pandas and c.native.dtype == self.native.dtype for c in others):
             return None
         parts = [column.native for column in (self, *others)]

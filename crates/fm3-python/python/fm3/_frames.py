@@ -116,15 +116,21 @@ def hashable(values: list[Any]) -> list[Any]:
 
 
 def result(library: str, ids: Column, columns: Mapping[str, NDArray[Any]]) -> Any:
-    """A frame of `library`, whose column `ids` is or whose `column` it came from."""
+    """A frame of `library`, to which `ids` must belong."""
     return _BUILDERS[library](sys.modules[library], ids.native, columns)
 
 
-def column(library: str, values: list[Any]) -> Column:
+def column(library: str | None, values: NDArray[np.object_]) -> Column:
     """Ids from several columns, as one of `library`."""
+    if library is None:
+        return _columns.of(values)
     module = sys.modules[library]
+    if library == "pandas":
+        return _columns.of(module.Series(values, dtype=object, copy=False).infer_objects())
     try:
-        return _columns.of((module.array if library == "pyarrow" else module.Series)(values))
+        return _columns.of(
+            (module.array if library == "pyarrow" else module.Series)(values.tolist())
+        )
     except (TypeError, ValueError, OverflowError):
         kinds = " and ".join(sorted({type(value).__name__ for value in values}))
         raise TypeError(

@@ -46,12 +46,10 @@ class Table(Graph):
             return joined.take(firsts)
         values, start = np.empty(len(firsts), object), 0
         for column in columns:
-            is_here = (firsts >= start) & (firsts < start + len(column))
-            taken = column.take(firsts[is_here] - start).values()
-            values[is_here] = np.fromiter(taken, object, len(taken))
+            here = np.flatnonzero((firsts >= start) & (firsts < start + len(column)))
+            values[here] = column.take(firsts[here] - start).objects()
             start += len(column)
-        ids = values.tolist()
-        return Column(ids) if self._library is None else _frames.column(self._library, ids)
+        return _frames.column(self._library, values)
 
     def _check_list(self, listed: Column, firsts: NDArray[np.uint32]) -> None:
         rows = np.arange(len(listed))
