@@ -11,7 +11,8 @@ use crate::{Drawable, Graph, Layout, LayoutError, Options, Preset, Style, finish
 
 /// Draws a graph, on the current rayon pool.
 ///
-/// The same graph and options give the same bits on any number of threads and any processor.
+/// The same graph and options give the same bits on any number of threads and any processor whose
+/// instructions [fuse](crate::InstructionSet::fuses) a multiply-add.
 ///
 /// # Errors
 /// If an option is out of range.

@@ -159,7 +159,7 @@ fn threads_instruction_sets_and_animation_give_the_same_bits() {
     (options.style, options.preset) = (Style::Communities, Preset::Fast);
     let graph = family("communities:200");
     let expected = draw(&graph, &options);
-    for instructions in InstructionSet::available() {
+    for instructions in InstructionSet::available().filter(|set| set.fuses()) {
         options.instructions = instructions;
         assert!(on(3, &graph, &options) == expected, "{instructions:?}");
     }

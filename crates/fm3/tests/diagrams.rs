@@ -258,7 +258,9 @@ fn the_bits_are_the_same_on_any_threads_and_instructions_and_in_an_animation() {
     for direction in [Direction::Down, Direction::None] {
         options.direction = direction;
         let expected = checked(&graph, &options);
-        for (threads, instructions) in [1, 3].into_iter().cycle().zip(InstructionSet::available()) {
+        for (threads, instructions) in
+            [1, 3].into_iter().cycle().zip(InstructionSet::available().filter(|set| set.fuses()))
+        {
             options.instructions = instructions;
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
             assert_eq!(pool.install(|| fm3::layout(&graph, &options)).unwrap(), expected);

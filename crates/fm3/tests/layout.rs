@@ -57,10 +57,10 @@ fn threads_and_instruction_sets_give_the_same_bits() {
         for graph in [family("sierpinski:8"), family("disconnected:2000")] {
             assert!(on(1, &graph, &options) == on(5, &graph, &options), "{preset}");
         }
-        // Small, since the scalar path is slow; it has a hub and more than one level.
+        // It has a hub and more than one level.
         let graph = family("snowflake:4");
         let expected = draw(&graph, &options);
-        for instructions in InstructionSet::available() {
+        for instructions in InstructionSet::available().filter(|set| set.fuses()) {
             options.instructions = instructions;
             assert!(on(3, &graph, &options) == expected, "{preset} on {instructions:?}");
         }
@@ -73,6 +73,17 @@ fn the_seed_changes_the_drawing() {
     let first = draw(&graph, &options);
     options.seed = 2;
     assert_ne!(draw(&graph, &options), first);
+}
+
+#[test]
+fn the_slowest_instruction_set_draws_well_and_alike_on_any_threads() {
+    let (graph, mut options) = (family("grid_rnd:40"), Options::default());
+    options.instructions = InstructionSet::available().next().unwrap();
+    let [one, three] = [1, 3].map(|threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| draw(&graph, &options))
+    });
+    assert!(one == three && crossings(&graph, &one) < 0.002);
 }
 
 #[test]

@@ -2,10 +2,9 @@ use std::fmt;
 
 use fearless_simd::{Level, prelude::*};
 
-/// Instructions that this machine has. Results are the same bit for bit on all of them.
+/// Instructions that this machine has. The default is the fastest.
 ///
-/// The default is the fastest. The scalar path, for x86 processors without AVX2, computes each fused
-/// multiply-add in software and is many times slower.
+/// Results are the same bit for bit on all that [fuse](InstructionSet::fuses) a multiply-add.
 #[derive(Clone, Copy)]
 pub struct InstructionSet {
     name: &'static str,
@@ -16,7 +15,10 @@ impl InstructionSet {
     /// Each set that this machine can run, slowest first.
     pub fn available() -> impl Iterator<Item = Self> {
         let levels = [
+            #[cfg(not(target_arch = "x86_64"))]
             ("scalar", Some(Level::fallback())),
+            #[cfg(target_arch = "x86_64")]
+            ("SSE2", Level::new().as_sse2().map(Level::Sse2)),
             #[cfg(target_arch = "aarch64")]
             ("NEON", Level::new().as_neon().map(Level::Neon)),
             #[cfg(target_arch = "x86_64")]
@@ -25,6 +27,12 @@ impl InstructionSet {
             ("AVX-512", Level::new().as_avx512().map(Level::Avx512)),
         ];
         levels.into_iter().filter_map(|(name, level)| Some(Self { name, level: level? }))
+    }
+
+    /// Whether a multiply-add is rounded once. Only SSE2, for x86-64 processors without AVX2, rounds
+    /// twice: to imitate the others would be many times slower. It is about as accurate, but gives other bits.
+    pub fn fuses(self) -> bool {
+        fuses(self.level)
     }
 
     #[doc(hidden)]
@@ -36,7 +44,7 @@ impl InstructionSet {
 
 impl Default for InstructionSet {
     fn default() -> Self {
-        Self::available().last().expect("the scalar path is always there")
+        Self::available().last().expect("the slowest set is always there")
     }
 }
 
@@ -46,8 +54,7 @@ impl fmt::Debug for InstructionSet {
     }
 }
 
-/// Runs a body compiled for an [`InstructionSet`]. Unlike fearless_simd's own `dispatch!`, it makes no
-/// SSE copies: without a fused multiply-add they gain little, and take minutes to compile.
+/// Runs a body compiled for an [`InstructionSet`]. It makes fewer copies than fearless_simd's own `dispatch!`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! vectorised {
@@ -59,6 +66,9 @@ macro_rules! vectorised {
             ::fearless_simd::Level::Avx2(token) => $crate::vectorised!(@on token, $simd => $body),
             #[cfg(target_arch = "aarch64")]
             ::fearless_simd::Level::Neon(token) => $crate::vectorised!(@on token, $simd => $body),
+            #[cfg(target_arch = "x86_64")]
+            level => $crate::vectorised!(@on level.as_sse2().expect("x86-64 has SSE2"), $simd => $body),
+            #[cfg(not(target_arch = "x86_64"))]
             _ => $crate::vectorised!(@on ::fearless_simd::Fallback::new(), $simd => $body),
         }
     };
@@ -71,22 +81,25 @@ macro_rules! vectorised {
 
 /// The fused multiply-add that every kernel of this workspace uses.
 pub trait Fused<S: Simd>: SimdFloat<S> {
-    /// self · factor + term, rounded once.
+    /// self · factor + term, rounded once on each set that [fuses](InstructionSet::fuses).
     #[cfg_attr(not(unoptimised), inline(always))]
     fn fma(self, factor: impl SimdInto<Self, S>, term: Self) -> Self {
         let factor = factor.simd_into(self.token());
-        if matches!(self.token().level(), Level::Fallback(_)) {
-            in_software(self, factor, term)
-        } else {
+        if fuses(self.token().level()) {
             self.mul_add_precise(factor, term)
+        } else {
+            self * factor + term
         }
     }
 }
 
 impl<S: Simd, V: SimdFloat<S>> Fused<S> for V {}
 
-/// Thousands of instructions, which must not be copied into every kernel.
-#[inline(never)]
-fn in_software<S: Simd, V: SimdFloat<S>>(value: V, factor: V, term: V) -> V {
-    value.mul_add_precise(factor, term)
+#[inline(always)]
+fn fuses(level: Level) -> bool {
+    match level {
+        #[cfg(target_arch = "x86_64")]
+        Level::Sse2(_) => false,
+        _ => true,
+    }
 }

@@ -123,13 +123,14 @@ proptest! {
     ) {
         let sources = Charges { points: &points, charges: &charges };
         let routes = vector_routes(InstructionSet::default(), sources, &targets, terms);
-        for (index, &target) in targets.iter().enumerate() {
-            for (route, reference) in routes.iter().zip(scalar_routes::<f64>(&points, &charges, target, terms)) {
-                prop_assert!(distance(route[index], reference) < 1e-12);
-            }
-        }
         for set in InstructionSet::available() {
-            prop_assert_eq!(&vector_routes(set, sources, &targets, terms), &routes, "{:?}", set);
+            let found = vector_routes(set, sources, &targets, terms);
+            for (index, &target) in targets.iter().enumerate() {
+                for (route, reference) in found.iter().zip(scalar_routes::<f64>(&points, &charges, target, terms)) {
+                    prop_assert!(distance(route[index], reference) < 1e-12, "{set:?}");
+                }
+            }
+            prop_assert!(!set.fuses() || found == routes, "{set:?}");
         }
     }
 
@@ -145,16 +146,32 @@ proptest! {
         points[last] = [points[0][0], points[0][1] + gap * unit];
         let others = Charges { points: &points[own..], charges: &charges[own..] };
         let run = |set| evaluated(own, |v| NearField::new(Precision::Single, set).p2p(&points[..own], Some(&charges[..own]), [others], v));
-        let values = run(InstructionSet::default());
-        for (value, &point) in values.iter().zip(&points) {
-            let exact = direct(&points, &charges, point);
-            let apart = points.iter().filter(|&&other| other != point);
-            let scale: f64 = apart.map(|other| 1.0 / (other[0] - point[0]).hypot(other[1] - point[1])).sum();
-            prop_assert!((value[0] - exact[0]).hypot(value[1] - exact[1]) <= 2e-6 * scale);
-            prop_assert!((value[2] - exact[2]).abs() < 1e-6 * points.len() as f64);
-        }
+        let fastest = run(InstructionSet::default());
         for set in InstructionSet::available() {
-            prop_assert_eq!(&run(set), &values, "{:?}", set);
+            let values = run(set);
+            for (value, &point) in values.iter().zip(&points) {
+                let exact = direct(&points, &charges, point);
+                let apart = points.iter().filter(|&&other| other != point);
+                let scale: f64 = apart.map(|other| 1.0 / (other[0] - point[0]).hypot(other[1] - point[1])).sum();
+                prop_assert!((value[0] - exact[0]).hypot(value[1] - exact[1]) <= 2e-6 * scale, "{set:?}");
+                prop_assert!((value[2] - exact[2]).abs() < 1e-6 * points.len() as f64, "{set:?}");
+            }
+            prop_assert!(!set.fuses() || values == fastest, "{set:?}");
+        }
+    }
+
+    #[test]
+    fn single_precision_holds_for_each_pair_at_any_distance(
+        (targets, _) in cloud(40),
+        source in [0.0..1.0, 0.0..1.0],
+        exponent in -8..=60,
+    ) {
+        let source = [0, 1].map(|axis| targets[0][axis] + source[axis] * 4f64.powi(exponent));
+        let sources = Charges { points: &[source], charges: &[1.0] };
+        let values = evaluated(targets.len(), |v| NearField::new(Precision::Single, InstructionSet::default()).p2p(&targets, None, [sources], v));
+        for (value, &target) in values.iter().zip(&targets) {
+            let exact = direct(&[source], &[1.0], target);
+            prop_assert!((value[0] - exact[0]).hypot(value[1] - exact[1]) <= 2e-6 * exact[0].hypot(exact[1]));
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use fmm_core::Charges;
 use fmm_solver::distributions::{Distribution, direct, relative_error};
+use fmm_solver::engine::Settings;
 use fmm_solver::{Construction, Error, Input, InstructionSet, Options, Separation, Solver};
 
 fn sample(distribution: Distribution, count: usize, signed: bool) -> (Vec<[f64; 2]>, Vec<f64>) {
@@ -92,6 +93,21 @@ fn every_tolerance_holds_for_one_charge_among_tracers() {
 }
 
 #[test]
+fn a_third_of_the_points_charged_take_the_terms_of_separate_targets() {
+    let options = Options::with_tolerance(1e-8);
+    let terms = |charges: &[f64]| {
+        Settings::new(&options).unwrap().for_charges(&options, charges).unwrap().terms
+    };
+    assert_eq!(terms(&[1.0, 0.0, 0.0]), Settings::for_separate_targets(&options).unwrap().terms);
+    assert!(terms(&sample(Distribution::Uniform, 1000, true).1) < terms(&[1.0, 0.0, 0.0]));
+    for count in [150, 450, 950] {
+        let points = sample(Distribution::QuasiConverging, count, false).0;
+        let charges: Vec<_> = (0..count).map(|i| f64::from(i < count / 3)).collect();
+        sweep(Charges { points: &points, charges: &charges }, None, &format!("{count} on a line"));
+    }
+}
+
+#[test]
 fn huge_charges_at_tiny_distances_do_not_overflow() {
     let sources = Charges { points: &[[0.0, 0.0], [1e-140, 0.0]], charges: &[1e150, 1e150] };
     for tolerance in [1e-3, 1e-10] {
@@ -167,7 +183,7 @@ fn threads_and_instruction_sets_give_the_same_bits() {
     for mut options in [Options::with_tolerance(1e-3), Options::with_tolerance(1e-7)] {
         let expected = solve(&options, sources, None);
         for (instructions, threads) in
-            InstructionSet::available().zip([1, 3, 8].into_iter().cycle())
+            InstructionSet::available().filter(|set| set.fuses()).zip([1, 3, 8].into_iter().cycle())
         {
             options.instructions = instructions;
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();

@@ -1,5 +1,5 @@
 //! The vector forms. Widths and sum orders are fixed, and only exactly rounded operations are used,
-//! so every instruction set gives the same bits.
+//! so every instruction set that fuses gives the same bits.
 
 mod lanes;
 mod logarithm;

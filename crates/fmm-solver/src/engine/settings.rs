@@ -48,7 +48,7 @@ impl Settings {
     /// # Errors
     /// If the accuracy is out of range.
     pub fn for_charges(self, options: &Options, charges: &[f64]) -> Result<Self, Error> {
-        const MOST_OVER_MEAN: f64 = 4.0;
+        const MOST_OVER_MEAN: f64 = 2.5;
         let (mut largest, mut sums) = ([0.0f64; 8], [0.0; 8]);
         for chunk in charges.chunks(8) {
             for ((largest, sum), charge) in largest.iter_mut().zip(&mut sums).zip(chunk) {
