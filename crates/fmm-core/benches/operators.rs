@@ -1,11 +1,14 @@
-//! Each vector operator on a leaf of 48 points, and P2P beside the machine's limit for division.
+//! Each vector operator on a leaf of 48 points, and P2P beside the machine's limits.
 #![allow(missing_docs)]
 
 use std::hint::black_box;
 
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
-use fearless_simd::{f32x16, f64x8, prelude::*};
-use fmm_core::{Charges, Complex, Disc, InstructionSet, NearField, Operators, Precision, Values};
+use fearless_simd::prelude::*;
+use fmm_core::{
+    Charges, Complex, Disc, Fused, InstructionSet, NearField, Operators, Precision, Values,
+    vectorised,
+};
 
 const LEAF: usize = 48;
 const HERE: Disc = Disc { centre: [0.5, 0.5], radius: 0.71 };
@@ -52,42 +55,55 @@ fn expansions(criterion: &mut Criterion) {
     }
 }
 
-/// Each pair costs one division, so a loop of nothing but divisions bounds P2P.
+/// A pair costs a division and four multiplications or multiply-adds, so a loop of nothing but either
+/// bounds P2P.
 fn pairs(criterion: &mut Criterion) {
     const SOURCES: usize = 9 * LEAF;
-    let (points, targets) = (points(SOURCES, 0.0), points(LEAF, 1.0));
+    let (points, targets) = (points(SOURCES, 0.0), points(LEAF, 1.1));
     let sources = Charges { points: &points, charges: &[1.0; SOURCES] };
-    let mut group = criterion.benchmark_group("pairs");
-    group.throughput(Throughput::Elements((LEAF * SOURCES) as u64));
-    for precision in [Precision::Single, Precision::Double] {
-        let mut near = NearField::new(precision, InstructionSet::default());
-        for (name, potentials) in
-            [("P2P", None), ("P2P with potentials", Some(&mut [0.0; LEAF][..]))]
-        {
-            let values = &mut Values { fields: &mut [[0.0; 2]; LEAF], potentials };
-            group.bench_function(format!("{name}, {precision:?}"), |b| {
+    for instructions in InstructionSet::available() {
+        let mut group = criterion.benchmark_group(format!("pairs, {instructions:?}"));
+        group.throughput(Throughput::Elements((LEAF * SOURCES) as u64));
+        for precision in [Precision::Single, Precision::Double] {
+            let mut near = NearField::new(precision, instructions);
+            let values = &mut Values { fields: &mut [[0.0; 2]; LEAF], potentials: None };
+            group.bench_function(format!("P2P, {precision:?}"), |b| {
                 b.iter(|| near.p2p(&targets, None, [sources], black_box(values)));
             });
         }
+        for (name, divides) in [("divisions", true), ("multiply-adds", false)] {
+            let count = LEAF * SOURCES * if divides { 1 } else { 4 };
+            group.bench_function(format!("{name}, Single"), |b| {
+                b.iter(|| vectorised!(instructions, simd => singles(simd, count, divides)));
+            });
+            group.bench_function(format!("{name}, Double"), |b| {
+                b.iter(|| vectorised!(instructions, simd => doubles(simd, count, divides)));
+            });
+        }
     }
-    let instructions = InstructionSet::default();
-    let (singles, doubles) = (vec![1.7f32; LEAF * SOURCES / 16], vec![1.7f64; LEAF * SOURCES / 8]);
-    group.bench_function("divisions, Single", |b| {
-        b.iter(|| fmm_core::vectorised!(instructions, simd => divide::<_, f32x16<_>>(simd, black_box(&singles))[0]));
-    });
-    group.bench_function("divisions, Double", |b| {
-        b.iter(|| fmm_core::vectorised!(instructions, simd => divide::<_, f64x8<_>>(simd, black_box(&doubles))[0]));
-    });
 }
 
 #[inline(always)]
-fn divide<S: Simd, V: SimdFloat<S>>(simd: S, divisors: &[V::Element]) -> V {
-    let dividend = black_box(V::splat(simd, divisors[0]));
-    let mut sum = dividend;
-    for &divisor in divisors {
-        sum += dividend / divisor;
+fn singles<S: Simd>(simd: S, count: usize, divides: bool) {
+    repeat(S::f32s::splat(simd, 0.7), count, divides);
+}
+
+#[inline(always)]
+fn doubles<S: Simd>(simd: S, count: usize, divides: bool) {
+    repeat(S::f64s::splat(simd, 0.7), count, divides);
+}
+
+/// `count` operations, in enough chains that none waits for another.
+#[inline(always)]
+fn repeat<S: Simd, V: SimdFloat<S>>(value: V, count: usize, divides: bool) {
+    const CHAINS: usize = 12;
+    let (value, mut chains) = black_box((value, [value; CHAINS]));
+    for _ in 0..count / (CHAINS * V::LEN) {
+        for chain in &mut chains {
+            *chain = if divides { value / *chain } else { chain.fma(value, value) };
+        }
     }
-    black_box(sum)
+    black_box(chains);
 }
 
 criterion_group!(benches, expansions, pairs);

@@ -2,11 +2,12 @@ use fearless_simd::{SimdFloatElement, prelude::*};
 
 use crate::Fused;
 
-/// The layout of a float, and how far the series must go for its precision.
+/// The layout of a float, and the series that its precision takes.
 pub trait Real: SimdFloatElement {
     const FRACTION_BITS: u32;
     const BIAS: f64;
-    const SERIES_TERMS: u32;
+    /// 2 atanh(s) / s in powers of s², for |s| < 0.172: the Taylor series, economised by Chebyshev polynomials.
+    const SERIES: &[f64];
 
     fn of(value: f64) -> Self;
 }
@@ -14,7 +15,7 @@ pub trait Real: SimdFloatElement {
 impl Real for f32 {
     const FRACTION_BITS: u32 = 23;
     const BIAS: f64 = 127.0;
-    const SERIES_TERMS: u32 = 4;
+    const SERIES: &[f64] = &[2.0, 0.666_668_16, 0.399_747_99, 0.299_255_83];
 
     #[cfg_attr(not(unoptimised), inline(always))]
     fn of(value: f64) -> Self {
@@ -25,7 +26,15 @@ impl Real for f32 {
 impl Real for f64 {
     const FRACTION_BITS: u32 = 52;
     const BIAS: f64 = 1023.0;
-    const SERIES_TERMS: u32 = 9;
+    const SERIES: &[f64] = &[
+        2.0,
+        0.666_666_666_665_523,
+        0.400_000_000_619_916_25,
+        0.285_714_159_843_022_73,
+        0.222_234_369_955_683,
+        0.181_218_594_106_187_82,
+        0.168_385_218_245_862_8,
+    ];
 
     #[cfg_attr(not(unoptimised), inline(always))]
     fn of(value: f64) -> Self {
@@ -46,12 +55,12 @@ pub fn ln<S: Simd, T: Real, V: SimdFloat<S, Element = T>>(x: V) -> V {
     let carrier = (1u64 << T::FRACTION_BITS) as f64;
     let e =
         V::from_bits(biased | V::splat(simd, T::of(carrier)).to_bits()) - T::of(carrier + T::BIAS);
-    // ln m = 2 atanh s = 2 (s + s³/3 + s⁵/5 + …), and |s| < 0.172.
+    // ln m = 2 atanh s.
     let s = (m - one) / (m + one);
     let square = s * s;
-    let mut series = V::splat(simd, T::of(2.0 / f64::from(2 * T::SERIES_TERMS - 1)));
-    for k in (0..T::SERIES_TERMS - 1).rev() {
-        series = series.fma(square, V::splat(simd, T::of(2.0 / f64::from(2 * k + 1))));
+    let mut series = V::splat(simd, T::of(T::SERIES[T::SERIES.len() - 1]));
+    for k in (0..T::SERIES.len() - 1).rev() {
+        series = series.fma(square, V::splat(simd, T::of(T::SERIES[k])));
     }
     e.fma(V::splat(simd, T::of(std::f64::consts::LN_2)), series * s)
 }

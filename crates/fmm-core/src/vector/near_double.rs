@@ -12,6 +12,10 @@ use crate::{Charges, Fused, Values};
 /// The square of the least distance between distinct points.
 const COINCIDENT: f64 = 1e-300;
 
+/// Sources whose logarithms wait for a loop of their own. In one loop with the fields, the chain of
+/// dependent steps is too long for the processor to keep its divider busy.
+const BLOCK: usize = 32;
+
 /// `targets` start at entry `first` of `values`.
 #[cfg_attr(not(debugging), inline(always))]
 pub(super) fn p2p<S: Simd>(
@@ -24,6 +28,7 @@ pub(super) fn p2p<S: Simd>(
     let are_alike = values.potentials.is_some()
         && run.charges.iter().fold(true, |all, &charge| all & (charge == run.charges[0]));
     let zero = f64x8::splat(simd, 0.0);
+    let mut squares = [zero; BLOCK];
     for (index, points) in targets.chunks(WIDTH).enumerate() {
         let at = Lanes::offsets(simd, points, [0.0; 2]);
         let mut field = Lanes::splat(simd, Complex::ZERO);
@@ -37,8 +42,13 @@ pub(super) fn p2p<S: Simd>(
             }
             potential = product.ln() * run.charges[0];
         } else if values.potentials.is_some() {
-            for (&point, &charge) in sources {
-                potential = ln(receive(&mut field, at, point, charge)).fma(charge, potential);
+            for (points, charges) in run.points.chunks(BLOCK).zip(run.charges.chunks(BLOCK)) {
+                for ((&point, &charge), square) in points.iter().zip(charges).zip(&mut squares) {
+                    *square = receive(&mut field, at, point, charge);
+                }
+                for (&square, &charge) in squares.iter().zip(charges) {
+                    potential = ln(square).fma(charge, potential);
+                }
             }
         } else {
             for (&point, &charge) in sources {

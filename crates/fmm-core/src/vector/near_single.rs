@@ -1,14 +1,14 @@
 //! P2P in `f32`.
 //!
-//! Offsets from a nearby origin are scaled to at most 1 and kept as two floats, high + low. One
-//! float serves for distant pairs, but its rounding would dominate the error of the closest. Targets
-//! with a pair too close even for two floats are done again in `f64`.
+//! Offsets from the middle of the targets are scaled so that theirs are at most 1, and kept as two
+//! floats, high + low. One float serves for distant pairs, but its rounding would dominate the error of
+//! the closest. Targets with a pair too close even for two floats are done again in `f64`.
 
 use std::ops::Range;
 
-use fearless_simd::{f32x16, f64x8, prelude::*};
+use fearless_simd::{f32x16, f64x8, mask32x16, prelude::*};
 
-use super::lanes::{Lanes, WIDTH, padded};
+use super::lanes::{Lanes, WIDTH, padded, zero_padded};
 use super::{ln, near_double};
 use crate::{Charges, Fused, Values};
 
@@ -23,25 +23,33 @@ const TOO_CLOSE: f32 = 1.0 / (1u64 << 48) as f32;
 /// One float resolves 2⁻²⁴, so this distance still has 20 good bits.
 const DISTANT: f32 = 1.0 / 16.0;
 
+/// No source lies farther away than this many units, which keeps charge / d² well within range.
+const MOST_REACH: f64 = 65536.0;
+
+/// Sixteen sources in `f32`, as all x and then all y. Spare lanes repeat the last point, with no charge.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(64))]
+struct Block {
+    high: [[f32; TARGETS]; 2],
+    low: [[f32; TARGETS]; 2],
+    charges: [f32; TARGETS],
+}
+
 /// A run of sources in `f32`.
 #[derive(Clone, Debug)]
-pub(super) struct Narrowed {
-    high: [[f32; 2]; CAPACITY],
-    low: [[f32; 2]; CAPACITY],
-    charges: [f32; CAPACITY],
-}
+pub(super) struct Narrowed([Block; CAPACITY / TARGETS]);
 
 impl Narrowed {
     pub(super) fn new() -> Self {
-        Self { high: [[0.0; 2]; CAPACITY], low: [[0.0; 2]; CAPACITY], charges: [0.0; CAPACITY] }
+        Self([Block::default(); CAPACITY / TARGETS])
     }
 }
 
 /// The units of a run. They are powers of two, so scaling is exact.
 #[derive(Clone, Copy)]
 struct Frame<S: Simd> {
-    /// x and y by turns.
-    origin: f64x8<S>,
+    simd: S,
+    origin: [f64; 2],
     length: f64,
     charge: f64,
 }
@@ -56,7 +64,8 @@ pub(super) fn p2p<S: Simd>(
     values: &mut Values<'_>,
 ) {
     let frame = Frame::around(simd, run, targets);
-    frame.narrow(run, narrowed);
+    let blocks = &mut narrowed.0[..run.len().div_ceil(TARGETS)];
+    frame.narrow(run, blocks);
     let with_potential = values.potentials.is_some();
     let (mut total_charge, mut ln_length) = (0.0, 0.0);
     if with_potential {
@@ -65,12 +74,12 @@ pub(super) fn p2p<S: Simd>(
     }
     for (index, points) in targets.chunks(TARGETS).enumerate() {
         let first = index * TARGETS;
-        let own = first.min(leading)..(first + points.len()).min(leading);
+        let own = (index, leading.saturating_sub(first).min(points.len()));
         let mut sums = Sums::at(frame, points);
         if with_potential {
-            sums.add_run::<true>(narrowed, own.clone(), run.len());
+            sums.add_run::<true>(blocks, own, run.len());
         } else {
-            sums.add_run::<false>(narrowed, own.clone(), run.len());
+            sums.add_run::<false>(blocks, own, run.len());
         }
         let spare = (u64::MAX << points.len()) & sums.closest.simd_lt(TOO_CLOSE).to_bitmask();
         if sums.closest.simd_lt(TOO_CLOSE).to_bitmask() != spare {
@@ -102,60 +111,70 @@ pub(super) fn p2p<S: Simd>(
 impl<S: Simd> Frame<S> {
     #[cfg_attr(not(debugging), inline(always))]
     fn around(simd: S, run: Charges<'_>, targets: &[[f64; 2]]) -> Self {
-        let origin = f64x8::from_slice(simd, [targets[0]; WIDTH / 2].as_flattened());
-        let (mut reach, mut charge) = (f64x8::splat(simd, 1e-150), f64x8::splat(simd, 1e-300));
-        for group in [run.points, targets] {
-            let (whole, rest) = group.as_chunks::<{ WIDTH / 2 }>();
-            let last = (!rest.is_empty()).then(|| padded(rest));
-            for points in whole.iter().chain(&last) {
-                reach = reach.max((f64x8::from_slice(simd, points.as_flattened()) - origin).abs());
-            }
-        }
-        let (whole, rest) = run.charges.as_chunks::<WIDTH>();
-        for &charges in whole.iter().chain(&(!rest.is_empty()).then(|| padded(rest))) {
-            charge = charge.max(f64x8::load_array(simd, charges).abs());
+        let ([min, max], sources) = (bounds(simd, targets), bounds(simd, run.points));
+        let origin = [(min[0] + max[0]) / 2.0, (min[1] + max[1]) / 2.0];
+        let reach = |[min, max]: [[f64; 2]; 2]| {
+            (max[0] - origin[0])
+                .max(origin[0] - min[0])
+                .max(max[1] - origin[1])
+                .max(origin[1] - min[1])
+        };
+        let mut charge = f64x8::splat(simd, 1e-300);
+        for charges in run.charges.chunks(WIDTH) {
+            charge = charge.max(f64x8::load_array(simd, padded(charges)).abs());
         }
         let power_above = |value: f64| 2.0 * f64::from_bits(value.to_bits() & (0x7ff << 52));
-        Self {
-            origin,
-            length: power_above(reach.reduce_max()),
-            charge: power_above(charge.reduce_max()),
-        }
+        let length = power_above(reach([min, max]).max(reach(sources) / MOST_REACH).max(1e-150));
+        Self { simd, origin, length, charge: power_above(charge.reduce_max()) }
     }
 
-    /// The high and low parts of the first eight points, x and y by turns.
+    /// The high and the low parts of x and y, for the first sixteen points.
     #[cfg_attr(not(debugging), inline(always))]
-    fn split(self, points: &[[f64; 2]]) -> (f32x16<S>, f32x16<S>) {
-        let points: [[f64; 2]; WIDTH] = padded(points);
-        let (front, back) = points.as_flattened().split_at(WIDTH);
-        let front =
-            (f64x8::from_slice(self.origin.simd, front) - self.origin) * self.length.recip();
-        let back = (f64x8::from_slice(self.origin.simd, back) - self.origin) * self.length.recip();
-        let high = front.narrow(back);
-        let rounded = high.widen();
-        (high, (front - rounded.0).narrow(back - rounded.1))
+    fn split(self, points: &[[f64; 2]]) -> [[f32x16<S>; 2]; 2] {
+        let back = &points[WIDTH.min(points.len() - 1)..];
+        let front = Lanes::offsets(self.simd, points, self.origin).times(self.length.recip());
+        let back = Lanes::offsets(self.simd, back, self.origin).times(self.length.recip());
+        let high = [front.re.narrow(back.re), front.im.narrow(back.im)];
+        let (x, y) = (high[0].widen(), high[1].widen());
+        [high, [(front.re - x.0).narrow(back.re - x.1), (front.im - y.0).narrow(back.im - y.1)]]
     }
 
     #[cfg_attr(not(debugging), inline(always))]
-    fn narrow(self, run: Charges<'_>, narrowed: &mut Narrowed) {
-        let outputs =
-            narrowed.high.chunks_exact_mut(WIDTH).zip(narrowed.low.chunks_exact_mut(WIDTH));
-        for (points, (high, low)) in run.points.chunks(WIDTH).zip(outputs) {
-            let parts = self.split(points);
-            parts.0.store_slice(high.as_flattened_mut());
-            parts.1.store_slice(low.as_flattened_mut());
-        }
+    fn narrow(self, run: Charges<'_>, blocks: &mut [Block]) {
         let unit = self.charge.recip();
-        for (narrow, &charge) in narrowed.charges.iter_mut().zip(run.charges) {
-            *narrow = (charge * unit) as f32;
+        let sources = run.points.chunks(TARGETS).zip(run.charges.chunks(TARGETS));
+        for ((points, charges), block) in sources.zip(blocks) {
+            let [high, low] = self.split(points);
+            let back = match charges.get(WIDTH..) {
+                None | Some([]) => f64x8::splat(self.simd, 0.0),
+                Some(charges) => zero_padded(self.simd, charges),
+            };
+            *block = Block {
+                high: [high[0].to_array(), high[1].to_array()],
+                low: [low[0].to_array(), low[1].to_array()],
+                charges: (zero_padded(self.simd, charges) * unit).narrow(back * unit).to_array(),
+            };
         }
     }
 }
 
+/// The lowest and the highest corner of the box around some points.
+#[cfg_attr(not(debugging), inline(always))]
+fn bounds<S: Simd>(simd: S, points: &[[f64; 2]]) -> [[f64; 2]; 2] {
+    let first = Lanes::offsets(simd, points, [0.0; 2]);
+    let (mut min, mut max) = (first, first);
+    for points in points.chunks(WIDTH).skip(1) {
+        let at = Lanes::offsets(simd, points, [0.0; 2]);
+        min = Lanes { re: min.re.min(at.re), im: min.im.min(at.im) };
+        max = Lanes { re: max.re.max(at.re), im: max.im.max(at.im) };
+    }
+    [[min.re.reduce_min(), min.im.reduce_min()], [max.re.reduce_max(), max.im.reduce_max()]]
+}
+
 /// Sixteen targets and what they have received.
 struct Sums<S: Simd> {
-    high: (f32x16<S>, f32x16<S>),
-    low: (f32x16<S>, f32x16<S>),
+    high: [f32x16<S>; 2],
+    low: [f32x16<S>; 2],
     field: [f32x16<S>; 2],
     /// Σ q ln d².
     potential: f32x16<S>,
@@ -166,82 +185,107 @@ struct Sums<S: Simd> {
 impl<S: Simd> Sums<S> {
     #[cfg_attr(not(debugging), inline(always))]
     fn at(frame: Frame<S>, points: &[[f64; 2]]) -> Self {
-        let front = frame.split(points);
-        let back = frame.split(&points[WIDTH.min(points.len() - 1)..]);
-        let zero = f32x16::splat(frame.origin.simd, 0.0);
-        let (high, low) = (front.0.deinterleave(back.0), front.1.deinterleave(back.1));
+        let ([high, low], zero) = (frame.split(points), f32x16::splat(frame.simd, 0.0));
         Self { high, low, field: [zero; 2], potential: zero, closest: zero + 1.0 }
     }
 
-    /// The sources `own` are these targets themselves, lane by lane.
+    /// `blocks` hold `count` sources. `own` names a block, and how many of its first sources are these
+    /// targets themselves, lane by lane.
     #[cfg_attr(not(debugging), inline(always))]
-    fn add_run<const POTENTIAL: bool>(&mut self, run: &Narrowed, own: Range<usize>, count: usize) {
-        let (x, y) = self.high;
-        let (min, max) = ([x.reduce_min(), y.reduce_min()], [x.reduce_max(), y.reduce_max()]);
-        for first in (0..count).step_by(TARGETS) {
-            let block = first..count.min(first + TARGETS);
-            if own.contains(&first) {
-                self.add::<POTENTIAL, true>(run, own.clone());
-                self.add::<POTENTIAL, false>(run, own.end..block.end);
-            } else if let Some(high) = run.high[block.clone()].as_array()
-                && are_distant(x.simd, high, min, max)
-            {
-                for (high, &charge) in high.iter().zip(&run.charges[block]) {
-                    let (dx, dy) = (x - high[0], y - high[1]);
-                    self.receive::<POTENTIAL>(dx, dy, dx.fma(dx, dy * dy), charge);
-                }
-            } else {
-                self.add::<POTENTIAL, false>(run, block);
-            }
+    fn add_run<const POTENTIAL: bool>(
+        &mut self,
+        blocks: &[Block],
+        own: (usize, usize),
+        count: usize,
+    ) {
+        // The blocks are sorted out first, since a branch on each would be unpredictable.
+        let distant = self.distant(blocks);
+        for index in ones(distant) {
+            self.add_distant::<POTENTIAL>(&blocks[index]);
+        }
+        for index in ones(!distant & ((1 << blocks.len()) - 1)) {
+            let own = if index == own.0 { own.1 } else { 0 };
+            let filled = TARGETS.min(count - index * TARGETS);
+            self.add_close::<POTENTIAL, true>(&blocks[index], 0..own);
+            self.add_close::<POTENTIAL, false>(&blocks[index], own..filled);
         }
     }
 
+    /// A bit for each block that is wholly [`DISTANT`] from the box around the targets.
     #[cfg_attr(not(debugging), inline(always))]
-    fn add<const POTENTIAL: bool, const OWN: bool>(&mut self, run: &Narrowed, range: Range<usize>) {
+    fn distant(&self, blocks: &[Block]) -> u64 {
+        let [x, y] = self.high;
+        let (min, max) = ([x.reduce_min(), y.reduce_min()], [x.reduce_max(), y.reduce_max()]);
+        let mut bits = 0;
+        for (index, Block { high, .. }) in blocks.iter().enumerate() {
+            let (x, y) = (f32x16::load_array(x.simd, high[0]), f32x16::load_array(x.simd, high[1]));
+            let gap = (x - max[0]).max(-x + min[0]).max((y - max[1]).max(-y + min[1]));
+            bits |= u64::from(gap.simd_gt(DISTANT).all_true()) << index;
+        }
+        bits
+    }
+
+    /// Two sources at a time: one chain of multiply-adds would be slower than the divider.
+    #[cfg_attr(not(debugging), inline(always))]
+    fn add_distant<const POTENTIAL: bool>(&mut self, block: &Block) {
+        for lane in (0..TARGETS).step_by(2) {
+            let (first, strength) = self.distant_pair::<POTENTIAL>(block, lane);
+            let (x, y) = (first[0] * strength, first[1] * strength);
+            let (second, strength) = self.distant_pair::<POTENTIAL>(block, lane + 1);
+            self.field[0] += second[0].fma(strength, x);
+            self.field[1] += second[1].fma(strength, y);
+        }
+    }
+
+    /// The offsets from one source, and its strength.
+    #[cfg_attr(not(debugging), inline(always))]
+    fn distant_pair<const POTENTIAL: bool>(
+        &mut self,
+        block: &Block,
+        lane: usize,
+    ) -> ([f32x16<S>; 2], f32x16<S>) {
+        let (dx, dy) = (self.high[0] - block.high[0][lane], self.high[1] - block.high[1][lane]);
+        ([dx, dy], self.strength::<POTENTIAL>(dx.fma(dx, dy * dy), block.charges[lane]))
+    }
+
+    #[cfg_attr(not(debugging), inline(always))]
+    fn add_close<const POTENTIAL: bool, const OWN: bool>(
+        &mut self,
+        block: &Block,
+        lanes: Range<usize>,
+    ) {
         let simd = self.closest.simd;
-        let sources =
-            run.high[range.clone()].iter().zip(&run.low[range.clone()]).zip(&run.charges[range]);
-        for (lane, ((high, low), &charge)) in sources.enumerate() {
-            let dx = (self.high.0 - high[0]) + (self.low.0 - low[0]);
-            let dy = (self.high.1 - high[1]) + (self.low.1 - low[1]);
+        for lane in lanes.start..lanes.end.min(TARGETS) {
+            let dx = (self.high[0] - block.high[0][lane]) + (self.low[0] - block.low[0][lane]);
+            let dy = (self.high[1] - block.high[1][lane]) + (self.low[1] - block.low[1][lane]);
             let mut square = dx.fma(dx, dy * dy);
             if OWN {
                 // A point's offset from itself is zero, so with d² = 1 it adds nothing.
-                square = fearless_simd::mask32x16::from_bitmask(simd, 1 << lane)
+                square = mask32x16::from_bitmask(simd, 1 << lane)
                     .select(f32x16::splat(simd, 1.0), square);
             }
             self.closest = self.closest.min(square);
-            self.receive::<POTENTIAL>(dx, dy, square, charge);
+            let strength = self.strength::<POTENTIAL>(square, block.charges[lane]);
+            self.field = [dx.fma(strength, self.field[0]), dy.fma(strength, self.field[1])];
         }
     }
 
+    /// Adds the potential of a charge, and returns charge / d².
     #[cfg_attr(not(debugging), inline(always))]
-    fn receive<const POTENTIAL: bool>(
-        &mut self,
-        dx: f32x16<S>,
-        dy: f32x16<S>,
-        square: f32x16<S>,
-        charge: f32,
-    ) {
-        let strength = f32x16::splat(dx.simd, charge) / square;
-        self.field[0] = dx.fma(strength, self.field[0]);
-        self.field[1] = dy.fma(strength, self.field[1]);
+    fn strength<const POTENTIAL: bool>(&mut self, square: f32x16<S>, charge: f32) -> f32x16<S> {
         if POTENTIAL {
             self.potential = ln(square).fma(charge, self.potential);
         }
+        f32x16::splat(square.simd, charge) / square
     }
 }
 
-/// Whether all `points` are [`DISTANT`] from the box between `min` and `max`.
+/// The places of the bits that are set.
 #[cfg_attr(not(debugging), inline(always))]
-fn are_distant<S: Simd>(
-    simd: S,
-    points: &[[f32; 2]; TARGETS],
-    min: [f32; 2],
-    max: [f32; 2],
-) -> bool {
-    let (front, back) = points.as_flattened().split_at(TARGETS);
-    let (x, y) = f32x16::from_slice(simd, front).deinterleave(f32x16::from_slice(simd, back));
-    let gap = (x - max[0]).max(-x + min[0]).max((y - max[1]).max(-y + min[1]));
-    gap.simd_gt(DISTANT).all_true()
+fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (bits != 0).then_some(bits.trailing_zeros() as usize);
+        bits &= bits.wrapping_sub(1);
+        place
+    })
 }

@@ -7,18 +7,18 @@ use super::lanes::{Lanes, RECIPROCALS, WIDTH, padded};
 use super::ln;
 use crate::{Disc, Fused, MAX_TERMS};
 
-/// Output coefficients that accumulate together, in registers.
+/// The most output coefficients that accumulate together.
 const BLOCK: usize = 4;
 
-/// `BINOMIALS[j / BLOCK][k][j % BLOCK]` is C(j + k, j).
-static BINOMIALS: [[[f64; BLOCK]; MAX_TERMS + 1]; MAX_TERMS / BLOCK] = {
-    let mut table = [[[0.0; BLOCK]; MAX_TERMS + 1]; MAX_TERMS / BLOCK];
+/// `BINOMIALS[k][j]` is C(j + k, j).
+static BINOMIALS: [[f64; MAX_TERMS]; MAX_TERMS + 1] = {
+    let mut table = [[0.0; MAX_TERMS]; MAX_TERMS + 1];
     let mut row = [1u128; MAX_TERMS + 1];
     let mut j = 0;
     while j < MAX_TERMS {
         let (mut k, mut sum) = (0, 0);
         while k <= MAX_TERMS {
-            table[j / BLOCK][k][j % BLOCK] = row[k] as f64;
+            table[k][j] = row[k] as f64;
             sum += row[k];
             row[k] = sum;
             k += 1;
@@ -116,10 +116,13 @@ fn convolve<S: Simd>(
     ratio: Lanes<S>,
     sums: &mut [Lanes<S>],
 ) {
-    for (sums, binomials) in sums.chunks_mut(BLOCK).zip(&BINOMIALS) {
+    // Eight registers of sums: fewer would wait on each other, and more would spill.
+    let size = const { BLOCK * size_of::<S::f64s>() / size_of::<f64x8<S>>() };
+    for (first, sums) in (0..MAX_TERMS).step_by(size).zip(sums.chunks_mut(size)) {
         let mut block = [Lanes::splat(ratio.re.simd, Complex::ZERO); BLOCK];
-        for (moment, binomials) in moments.iter().zip(binomials) {
-            for j in 0..BLOCK {
+        for (moment, binomials) in moments.iter().zip(&BINOMIALS) {
+            let binomials = &binomials[first..first + size];
+            for j in 0..size {
                 block[j].re = moment.re.fma(binomials[j], block[j].re);
                 block[j].im = moment.im.fma(binomials[j], block[j].im);
             }
