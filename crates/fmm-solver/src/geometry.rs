@@ -26,16 +26,17 @@ impl Geometry {
         separation: Separation,
     ) -> Result<(), Error> {
         options.resolution = COINCIDENT;
-        let quadtree =
-            Quadtree::build_in_range(arena, points, &options).map_err(|_| Error::TooManyPoints)?;
-        let (nodes, order) = (quadtree.nodes(), quadtree.order());
-        let Self { tree, nodes: node_of_cell, order: own_order, points: sorted, .. } = self;
+        let Self { tree, nodes: node_of_cell, order, points: sorted, .. } = self;
+        resize(order, points.len());
+        resize(sorted, points.len());
+        // The points are sorted in the memory that then holds them: fresh pages cost as much as the sort.
+        let room = bytemuck::cast_slice_mut(sorted);
+        let quadtree = Quadtree::build_with(arena, points, &options, room, order)
+            .map_err(|_| Error::TooManyPoints)?;
+        let nodes = quadtree.nodes();
         rayon::join(
-            || {
-                tree.copy_shape(&quadtree, 1, node_of_cell);
-                order.clone_into(own_order);
-            },
-            || gather(order, points, sorted),
+            || tree.copy_shape(&quadtree, 1, node_of_cell),
+            || gather(quadtree.order(), points, sorted),
         );
         self.squares.clear();
         match separation {
@@ -59,4 +60,12 @@ impl Geometry {
         arena.reset();
         Ok(())
     }
+}
+
+/// Like `Vec::resize`, but leaves the first touch of new memory to the threads that fill it.
+fn resize<T: Copy + Default>(values: &mut Vec<T>, count: usize) {
+    if count > values.capacity() {
+        *values = vec![T::default(); count];
+    }
+    values.resize(count, T::default());
 }

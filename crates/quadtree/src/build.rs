@@ -48,21 +48,40 @@ impl<'arena> Quadtree<'arena> {
         points: &[[f64; 2]],
         options: &Options,
     ) -> Result<Self, BuildError> {
-        if points.len() > i32::MAX as usize {
-            return Err(BuildError::TooManyPoints);
-        }
+        let count = checked_count(points)?;
+        let room = arena.alloc_slice_fill_copy(2 * count, 0);
+        Self::build_with(arena, points, options, room, arena.alloc_slice_fill_copy(count, 0))
+    }
+
+    /// [`Quadtree::build_in_range`] in the caller's memory: `room` has two words for each point, and
+    /// `order` one.
+    ///
+    /// # Errors
+    /// If there are too many points.
+    #[doc(hidden)]
+    pub fn build_with(
+        arena: &'arena Bump,
+        points: &[[f64; 2]],
+        options: &Options,
+        room: &mut [u64],
+        order: &'arena mut [u32],
+    ) -> Result<Self, BuildError> {
+        checked_count(points)?;
         let mut draft = Draft::new(arena, points, options);
         let rounds = match options.construction {
             Construction::SortedLists => 0,
             Construction::Morton => u32::MAX,
             Construction::Hybrid => points.len().max(2).ilog2(),
         };
-        let (order, unfinished) = morton::split(&mut draft, rounds);
-        for node in unfinished {
+        for node in morton::split(&mut draft, rounds, room, order) {
             sorted_lists::split(&mut draft, node, order);
         }
         Ok(Self { nodes: draft.nodes.into_bump_slice(), order })
     }
+}
+
+fn checked_count(points: &[[f64; 2]]) -> Result<usize, BuildError> {
+    if points.len() > i32::MAX as usize { Err(BuildError::TooManyPoints) } else { Ok(points.len()) }
 }
 
 /// The index of the first of `values` that is NaN or beyond ±`limit`.

@@ -3,6 +3,7 @@
 
 mod build;
 mod draft;
+mod entries;
 mod morton;
 mod options;
 mod sorted_lists;

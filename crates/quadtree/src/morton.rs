@@ -6,20 +6,14 @@ use rayon::prelude::*;
 
 use crate::Square;
 use crate::draft::Draft;
+use crate::entries::{Entry, index, key, sort};
 use crate::square::POINTS_PER_TASK;
 
 const LEVELS: u32 = 16;
 
-/// A Morton key above a point's index.
-type Entry = u64;
-
-fn key(entry: Entry) -> u32 {
-    (entry >> 32) as u32
-}
-
-fn index(entry: Entry) -> u32 {
-    entry as u32
-}
+/// Entries in a cache line.
+const LINE: usize = 8;
+const MOST_SCANNED: usize = 64 * LINE;
 
 /// A node to split.
 #[derive(Clone, Copy)]
@@ -30,14 +24,18 @@ struct Task {
     rounds_left: u32,
 }
 
-/// Splits the root, sorting no point more than `rounds` times. Returns the order of the points, and
-/// the nodes that the rounds did not suffice for.
+/// Splits the root, sorting no point more than `rounds` times, in `room` for two entries a point. Writes
+/// the `order` of the points, and returns the nodes that the rounds did not suffice for.
 pub(crate) fn split<'arena>(
     draft: &mut Draft<'arena, '_>,
     rounds: u32,
-) -> (&'arena mut [u32], ArenaVec<'arena, usize>) {
+    room: &mut [Entry],
+    order: &mut [u32],
+) -> ArenaVec<'arena, usize> {
     let (arena, points) = (draft.arena, draft.points);
-    let entries = arena.alloc_slice_fill_with(points.len(), |index| index as Entry);
+    let (entries, spare) = room.split_at_mut(points.len());
+    let numbered = entries.par_iter_mut().enumerate().with_min_len(POINTS_PER_TASK);
+    numbered.for_each(|(index, entry)| *entry = index as Entry);
     let mut unfinished = ArenaVec::new_in(arena);
     let mut tasks = ArenaVec::new_in(arena);
     tasks.extend(draft.must_split(0).then_some(Task { node: 0, keyed: None, rounds_left: rounds }));
@@ -50,7 +48,7 @@ pub(crate) fn split<'arena>(
             }
             rounds_left -= 1;
             assign_keys(own, points, cell);
-            sort(own);
+            sort(own, &mut spare[..own.len()]);
         }
         let keyed = keyed.unwrap_or(cell);
         for child in draft.add_children(node, quarter_counts(own)) {
@@ -70,7 +68,9 @@ pub(crate) fn split<'arena>(
             }
         }
     }
-    (arena.alloc_slice_fill_iter(entries.iter().map(|&entry| index(entry))), unfinished)
+    let places = order.par_iter_mut().zip(entries).with_min_len(POINTS_PER_TASK);
+    places.for_each(|(place, entry)| *place = index(*entry));
+    unfinished
 }
 
 fn shared_levels(sorted: &[Entry]) -> u32 {
@@ -80,8 +80,16 @@ fn shared_levels(sorted: &[Entry]) -> u32 {
 /// The number of entries in each quarter, at the first level where they differ.
 fn quarter_counts(sorted: &[Entry]) -> [usize; 4] {
     let shift = 2 * (LEVELS - 1 - shared_levels(sorted));
-    let [a, b, c] = [1, 2, 3]
-        .map(|quarter| sorted.partition_point(|&entry| (key(entry) >> shift) & 3 < quarter));
+    let [a, b, c] = [1, 2, 3].map(|quarter| {
+        let is_before = |&entry: &Entry| (key(entry) >> shift) & 3 < quarter;
+        // Bisection waits for each cache line in turn. A scan of a few asks for all at once.
+        let (mut start, mut end) = (0, sorted.len());
+        if end <= MOST_SCANNED {
+            end = LINE * sorted.iter().step_by(LINE).filter(|entry| is_before(entry)).count();
+            (start, end) = (end.saturating_sub(LINE), end.min(sorted.len()));
+        }
+        start + sorted[start..end].partition_point(is_before)
+    });
     [a, b - a, c - b, sorted.len() - c]
 }
 
@@ -113,49 +121,4 @@ fn deinterleave(key: u32) -> [u32; 2] {
     both = (both | both >> 4) & 0x00ff_00ff_00ff_00ff;
     both = (both | both >> 8) & 0x0000_ffff_0000_ffff;
     [both as u32, (both >> 32) as u32]
-}
-
-/// Sorts by key, in place.
-fn sort(entries: &mut [Entry]) {
-    let count = entries.len();
-    if count < 256 {
-        return entries.sort_unstable();
-    }
-    // In a deep tree most points share one key, round after round. They need not move.
-    let middle = key(entries[count / 2]);
-    if key(entries[count / 4]) == middle && key(entries[count / 4 * 3]) == middle {
-        let (below, above) = set_aside(entries, middle);
-        return sort_both(below, above);
-    }
-    if count <= 4 * POINTS_PER_TASK {
-        return entries.sort_unstable();
-    }
-    let (below, _, above) = entries.select_nth_unstable(count / 2);
-    sort_both(below, above);
-}
-
-fn sort_both(below: &mut [Entry], above: &mut [Entry]) {
-    if below.len().min(above.len()) < POINTS_PER_TASK {
-        below.sort_unstable();
-        above.sort_unstable();
-    } else {
-        rayon::join(|| sort(below), || sort(above));
-    }
-}
-
-/// Moves keys below `pivot` to the front and those above it to the back, and returns both parts.
-fn set_aside(entries: &mut [Entry], pivot: u32) -> (&mut [Entry], &mut [Entry]) {
-    let (mut below, mut next, mut above) = (0, 0, entries.len());
-    while let Some(skipped) = entries[next..above].iter().position(|&entry| key(entry) != pivot) {
-        next += skipped;
-        if key(entries[next]) < pivot {
-            entries.swap(below, next);
-            (below, next) = (below + 1, next + 1);
-        } else {
-            above -= 1;
-            entries.swap(next, above);
-        }
-    }
-    let (front, back) = entries.split_at_mut(above);
-    (&mut front[..below], back)
 }

@@ -8,10 +8,10 @@ pub(crate) const FINEST_RESOLUTION: f64 = 1e-290;
 pub enum Construction {
     /// Way A, from lists sorted by x and by y: O(N log N) for any distribution, on one thread.
     SortedLists,
-    /// Way B, from complete subtrees of 16 levels, thinned out; each is one threaded sort by Morton
+    /// Way B, from complete subtrees of 16 levels, thinned out; each is one linear sort by Morton
     /// key. The fastest, but each 16 levels of depth cost another round.
     Morton,
-    /// Way C: way B for log₂ N rounds, then way A.
+    /// Way C: way B for log₂ N rounds, then way A: O(N) at best, and O(N log N) at worst.
     #[default]
     Hybrid,
 }

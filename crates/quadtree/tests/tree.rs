@@ -109,6 +109,15 @@ fn a_line_that_halves_through_the_range_of_floats_builds_alike() {
 }
 
 #[test]
+fn clumps_of_every_width_build_alike() {
+    let in_clump = |i: i32| {
+        let (clump, place) = (f64::from(i % 40), f64::from(i));
+        [clump.sin() + 0.5f64.powi(i % 40) * place.sin(), 0.5f64.powi(i % 40) * (1.7 * place).cos()]
+    };
+    check_all_methods(&(0..40_000).map(in_clump).collect::<Vec<_>>(), 8);
+}
+
+#[test]
 fn coincident_points_share_one_leaf() {
     let mut points = vec![[0.3, -0.7]; 100_000];
     points.push([5.0, 5.0]);

@@ -73,6 +73,13 @@ impl Cell {
         gap(0) * gap(0) + gap(1) * gap(1)
     }
 
+    /// Gives it a box and a disc around one centre.
+    #[doc(hidden)]
+    #[inline]
+    pub fn set_bounds(&mut self, centre: [f64; 2], half_size: [f64; 2], radius: f64) {
+        (self.disc, self.half_size) = (Disc { centre, radius }, half_size);
+    }
+
     /// Fits the cell's box around others, each given by its centre and half its size.
     #[inline]
     fn enclose(&mut self, parts: impl Iterator<Item = ([f64; 2], [f64; 2])> + Clone) {
@@ -83,24 +90,24 @@ impl Cell {
                 max[axis] = larger(centre[axis] + half[axis], max[axis]);
             }
         }
-        self.disc.centre = [0, 1].map(|axis| (min[axis] + max[axis]) / 2.0);
+        let (middle, mut size) = ([(min[0] + max[0]) / 2.0, (min[1] + max[1]) / 2.0], [0.0; 2]);
         // From exact differences: far from the origin, the rounding of `min` and `max` is not small.
-        self.half_size = parts.fold([0.0; 2], |size, (centre, half)| {
-            [0, 1].map(|axis| {
-                larger((centre[axis] - self.disc.centre[axis]).abs() + half[axis], size[axis])
-            })
-        });
+        for (centre, half) in parts {
+            for axis in 0..2 {
+                size[axis] = larger((centre[axis] - middle[axis]).abs() + half[axis], size[axis]);
+            }
+        }
+        (self.disc.centre, self.half_size) = (middle, size);
     }
 
     fn fit_points<T: Copy + Into<f64>>(&mut self, points: &[[T; 2]]) {
-        let points = points.iter().map(|point| point.map(T::into));
+        let points = points.iter().map(|&[x, y]| [x.into(), y.into()]);
         let Some(first) = points.clone().next() else { return };
-        let (min, max) = points.clone().fold((first, first), |(min, max), point| {
-            (
-                [0, 1].map(|axis| smaller(min[axis], point[axis])),
-                [0, 1].map(|axis| larger(max[axis], point[axis])),
-            )
-        });
+        let (mut min, mut max) = (first, first);
+        for [x, y] in points.clone() {
+            min = [smaller(min[0], x), smaller(min[1], y)];
+            max = [larger(max[0], x), larger(max[1], y)];
+        }
         self.enclose([(min, [0.0; 2]), (max, [0.0; 2])].into_iter());
         let squares = points.map(|point| squared_distance(point, self.disc.centre));
         self.disc.radius = squares.fold(0.0, larger).sqrt();
@@ -198,12 +205,18 @@ impl CellTree {
 
     /// Shrinks each cell's disc and box to its points. Call it again when the points have moved.
     pub fn fit<T: Copy + Into<f64> + Sync>(&mut self, points: &[[T; 2]]) {
+        self.fit_by(|leaf| leaf.fit_points(&points[leaf.points()]));
+    }
+
+    /// [`CellTree::fit`], where `fit_leaf` calls [`Cell::set_bounds`].
+    #[doc(hidden)]
+    pub fn fit_by(&mut self, fit_leaf: impl Fn(&mut Cell) + Sync) {
         for level in (0..self.level_ends.len()).rev() {
             let level = self.level(level);
             let (upper, lower) = self.cells.split_at_mut(level.end);
             upper[level.start..].par_iter_mut().with_min_len(4 * CELLS_PER_TASK).for_each(|cell| {
                 if cell.is_leaf() {
-                    cell.fit_points(&points[cell.points()]);
+                    fit_leaf(cell);
                 } else {
                     let first = cell.children.start as usize - level.end;
                     cell.fit_children(&lower[first..first + cell.children.len()]);
@@ -214,8 +227,7 @@ impl CellTree {
 
     /// Gives a cell a disc, which must cover its points, and the box around that disc.
     pub fn set_disc(&mut self, cell: u32, centre: [f64; 2], radius: f64) {
-        let cell = &mut self.cells[cell as usize];
-        (cell.disc, cell.half_size) = (Disc { centre, radius }, [radius; 2]);
+        self.cells[cell as usize].set_bounds(centre, [radius; 2], radius);
     }
 
     /// All cells: the root, then each level in turn.

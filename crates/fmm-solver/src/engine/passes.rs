@@ -160,7 +160,9 @@ impl<C: Copy + Default + Send + Sync> Expansions<C> {
                 .for_each(|(local, cell)| receive(cell, above, local));
         }
         let locals = &self.locals;
-        targets.leaves().par_chunks(CELLS_PER_TASK / 2).with_max_len(1).for_each(|leaves| {
+        // A task is costly to begin, but with too few the threads wait for the last.
+        let per_task = (targets.leaves().len() / 128).clamp(CELLS_PER_TASK / 2, 4 * CELLS_PER_TASK);
+        targets.leaves().par_chunks(per_task).with_max_len(1).for_each(|leaves| {
             let mut task = kernel.begin();
             let mut local: SmallVec<[C; 64]> = smallvec![C::default(); width];
             for leaf in leaves.iter().map(|&leaf| &cells[leaf as usize]) {
