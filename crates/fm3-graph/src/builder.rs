@@ -1,9 +1,17 @@
+use std::ops::Range;
+
 use rayon::prelude::*;
 
+use crate::rows::{accumulate, fill_runs};
 use crate::{Graph, Rows};
 
 /// Both directions of each edge must have a `u32` slot.
 pub(crate) const MAX_COUNT: usize = i32::MAX as usize;
+
+/// Each task reads all edges and files those at its own nodes, so more than this many gain nothing.
+const MOST_TASKS: usize = 8;
+
+const EDGES_PER_TASK: usize = 1 << 15;
 
 /// Sums and squares of values in this range stay finite and non-zero.
 const VALUE_RANGE: std::ops::RangeInclusive<f64> = 1e-15..=1e15;
@@ -106,7 +114,14 @@ impl<'a> GraphBuilder<'a> {
         if node_count > MAX_COUNT || self.edges.len() > MAX_COUNT {
             return Err(GraphError::TooLarge);
         }
-        if let Some(edge) = self.edges.iter().position(|&[u, v]| u.max(v) as usize >= node_count) {
+        let is_bad = |&[u, v]: &[u32; 2]| u.max(v) as usize >= node_count;
+        // No early exit inside a chunk, so that the loop is vectorised.
+        let has_bad = |edges: &[[u32; 2]]| {
+            edges.as_flattened().iter().fold(false, |any, &v| any | (v >= node_count as u32))
+        };
+        if self.edges.par_chunks(EDGES_PER_TASK).any(has_bad)
+            && let Some(edge) = self.edges.iter().position(is_bad)
+        {
             let node = self.edges[edge][0].max(self.edges[edge][1]);
             return Err(GraphError::NodeOutOfRange { edge, node, node_count });
         }
@@ -130,34 +145,51 @@ impl<'a> GraphBuilder<'a> {
         bad.map_or(Ok(()), |edge| Err(error(edge, values[edge])))
     }
 
+    fn nodes_per_task(&self) -> usize {
+        let tasks = (self.edges.len() / EDGES_PER_TASK).clamp(1, MOST_TASKS);
+        self.node_count.div_ceil(tasks.min(rayon::current_num_threads())).max(1)
+    }
+
+    /// Visits both ends of each edge that are among `nodes`: with the end's place among those, the
+    /// other end, and the edge.
+    #[inline]
+    fn ends_at(&self, nodes: Range<usize>, mut visit: impl FnMut(usize, u32, usize)) {
+        for (edge, &[u, v]) in self.edges.iter().enumerate().filter(|(_, [u, v])| u != v) {
+            for (from, to) in [(u, v), (v, u)] {
+                let place = (from as usize).wrapping_sub(nodes.start);
+                if place < nodes.len() {
+                    visit(place, to, edge);
+                }
+            }
+        }
+    }
+
     fn offsets(&self) -> Vec<u32> {
-        let mut offsets = vec![0; self.node_count + 1];
-        for &[u, v] in self.edges.iter().filter(|[u, v]| u != v) {
-            offsets[u as usize + 1] += 1;
-            offsets[v as usize + 1] += 1;
-        }
-        let mut total = 0;
-        for offset in &mut offsets {
-            total += *offset;
-            *offset = total;
-        }
+        let (mut offsets, per_task) = (vec![0; self.node_count + 1], self.nodes_per_task());
+        offsets[1..].par_chunks_mut(per_task).enumerate().for_each(|(task, degrees)| {
+            let first = task * per_task;
+            self.ends_at(first..first + degrees.len(), |place, _, _| degrees[place] += 1);
+        });
+        accumulate(&mut offsets);
         offsets
     }
 
     /// Files `entry(other end, edge)` under both ends of each edge.
-    fn scatter<T: Copy + Default>(
+    fn scatter<T: Copy + Default + Send>(
         &self,
         offsets: &[u32],
-        entry: impl Fn(u32, usize) -> T,
+        entry: impl Fn(u32, usize) -> T + Sync,
     ) -> Vec<T> {
         let mut entries = vec![T::default(); offsets[self.node_count] as usize];
-        let mut next = offsets.to_vec();
-        for (edge, &[u, v]) in self.edges.iter().enumerate().filter(|(_, [u, v])| u != v) {
-            for (from, to) in [(u, v), (v, u)] {
-                entries[next[from as usize] as usize] = entry(to, edge);
-                next[from as usize] += 1;
-            }
-        }
+        fill_runs(offsets, &mut entries, self.nodes_per_task(), |nodes, entries| {
+            let base = offsets[nodes.start];
+            let mut next: Vec<u32> =
+                offsets[nodes.clone()].iter().map(|offset| offset - base).collect();
+            self.ends_at(nodes, |place, to, edge| {
+                entries[next[place] as usize] = entry(to, edge);
+                next[place] += 1;
+            });
+        });
         entries
     }
 }

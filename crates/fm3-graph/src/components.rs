@@ -1,4 +1,7 @@
+use rayon::prelude::*;
+
 use crate::Graph;
+use crate::rows::{NODES_PER_TASK, accumulate, fill_runs};
 
 const UNSEEN: u32 = u32::MAX;
 
@@ -51,6 +54,15 @@ impl Components {
         &self.order[self.starts[component] as usize..self.starts[component + 1] as usize]
     }
 
+    /// The component of a node, and its place in [`Components::nodes`].
+    #[doc(hidden)]
+    #[inline]
+    pub fn locate(&self, node: u32) -> (usize, usize) {
+        let place = self.places[node as usize];
+        let component = self.starts.partition_point(|&start| start <= place) - 1;
+        (component, (place - self.starts[component]) as usize)
+    }
+
     /// The component of each node.
     pub fn labels(&self) -> Vec<u32> {
         let mut labels = vec![0; self.order.len()];
@@ -64,7 +76,45 @@ impl Components {
 
     /// One component of `graph` as a graph of its own, numbered as in [`Components::nodes`].
     pub fn subgraph(&self, graph: &Graph, component: usize) -> Graph {
-        let start = self.starts[component];
-        graph.subgraph(self.nodes(component), |node| Some(self.places[node as usize] - start))
+        let (nodes, start) = (self.nodes(component), self.starts[component]);
+        let place = |node: u32| self.places[node as usize] - start;
+        if graph.lengths.is_some() || graph.weights.is_some() {
+            return graph.subgraph(nodes, |node| Some(place(node)));
+        }
+        // A component keeps all its edges, so each row can be written straight to where it belongs.
+        let mut offsets = vec![0; nodes.len() + 1];
+        let degrees = offsets[1..].par_iter_mut().zip(nodes).with_min_len(8 * NODES_PER_TASK);
+        degrees.for_each(|(degree, &node)| *degree = graph.degree(node) as u32);
+        accumulate(&mut offsets);
+        let mut targets = vec![0; offsets[nodes.len()] as usize];
+        fill_runs(&offsets, &mut targets, NODES_PER_TASK, |run, targets| {
+            // One short loop after another lets the processor wait for many cache lines at once.
+            let row = |index: usize| {
+                (offsets[index] - offsets[run.start]) as usize
+                    ..(offsets[index + 1] - offsets[run.start]) as usize
+            };
+            for index in run.clone() {
+                targets[row(index)].copy_from_slice(graph.neighbours(nodes[index]));
+            }
+            targets.iter_mut().for_each(|target| *target = place(*target));
+            run.clone().for_each(|index| sort_distinct(&mut targets[row(index)]));
+        });
+        Graph { offsets, targets, lengths: None, weights: None }
     }
+}
+
+#[inline]
+fn sort_distinct(row: &mut [u32]) {
+    const SHORT: usize = 8;
+    if row.len() > SHORT {
+        return row.sort_unstable();
+    }
+    // Counting the lower ones takes no unpredictable branch.
+    let all: [i32; SHORT] =
+        std::array::from_fn(|index| row.get(index).map_or(0, |&node| node as i32));
+    let mut ranks = [0u32; SHORT];
+    for &node in &all[..row.len()] {
+        ranks.iter_mut().zip(all).for_each(|(rank, other)| *rank += u32::from(node < other));
+    }
+    (0..row.len()).for_each(|index| row[ranks[index] as usize] = all[index] as u32);
 }

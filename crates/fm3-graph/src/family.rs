@@ -15,8 +15,11 @@ const FORMS: [(&str, &str); 9] = [
     ("spider:N", "spider:1000"),
     ("flower:P", "flower:5"),
     ("disconnected:N", "disconnected:1000"),
-    ("communities:N", "communities:10000"),
+    ("communities:N[:K]", "communities:10000"),
 ];
+
+/// Gives the mean degree of a typical social network.
+const USUAL_EDGES_MADE: u32 = 7;
 
 /// Refuses a slip of the keyboard before it takes all memory.
 const MAX_EDGES: f64 = 5e8;
@@ -33,7 +36,7 @@ const MAX_EDGES: f64 = 5e8;
 /// | `spider:N` | A ring of N/5 nodes, each joined to its 8 nearest, with eight hanging paths of N/10 nodes |
 /// | `flower:P` | A clique of 30 and six loops of P such cliques through it |
 /// | `disconnected:N` | Random components of mixed sizes, N nodes in all |
-/// | `communities:N` | A network of N nodes with hubs, and planted groups within larger groups |
+/// | `communities:N[:K]` | A network of N nodes with hubs, and planted groups within larger groups. Each node makes from 2 to K edges, some of them twice; K is 7 unless given. |
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Family {
     kind: Kind,
@@ -50,7 +53,7 @@ enum Kind {
     Spider(u32),
     Flower(u32),
     Disconnected(u32),
-    Communities(u32),
+    Communities(u32, u32),
 }
 
 /// Why a text names no [`Family`]. Each variant holds the text.
@@ -102,7 +105,12 @@ impl FromStr for Family {
             ("spider", &[nodes]) => (Kind::Spider(nodes), 10, 1.6 * size),
             ("flower", &[petal]) => (Kind::Flower(petal), 1, 2616.0 * size),
             ("disconnected", &[nodes]) => (Kind::Disconnected(nodes), 1, 1.5 * size),
-            ("communities", &[nodes]) => (Kind::Communities(nodes), 1, 6.0 * size),
+            ("communities", &[nodes]) => {
+                (Kind::Communities(nodes, USUAL_EDGES_MADE), 1, 6.0 * size)
+            }
+            ("communities", &[nodes, most]) if most >= 2 => {
+                (Kind::Communities(nodes, most), 1, (1.0 + f64::from(most) / 2.0) * size)
+            }
             _ => return Err(unknown()),
         };
         if sizes[0] < least {
@@ -134,13 +142,13 @@ impl Family {
             Kind::Spider(nodes) => generate::spider(nodes),
             Kind::Flower(petal) => generate::flower(petal),
             Kind::Disconnected(nodes) => generate::disconnected(nodes, random),
-            Kind::Communities(nodes) => Planted::new(nodes, random).graph(),
+            Kind::Communities(nodes, most) => Planted::new(nodes, random).graph(most),
         }
     }
 
     /// For `communities`, the small and the large group that each node was planted in.
     pub fn planted_groups(&self, seed: u64) -> Option<Vec<[u32; 2]>> {
-        let Kind::Communities(nodes) = self.kind else { return None };
+        let Kind::Communities(nodes, _) = self.kind else { return None };
         Some(Planted::new(nodes, Random::new(seed)).labels())
     }
 }

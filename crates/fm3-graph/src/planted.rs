@@ -5,10 +5,7 @@ use std::ops::Range;
 use crate::Graph;
 use crate::random::Random;
 
-/// A node makes from 2 to 7 edges, which gives the mean degree of a typical social network.
-const EDGES_MADE: Range<usize> = 2..8;
-
-/// The shares of those that stay in the node's small group, and in its large one.
+/// The shares of the edges that stay in the node's small group, and in its large one.
 const WITHIN_SMALL: f64 = 0.86;
 const WITHIN_LARGE: f64 = 0.975;
 
@@ -44,7 +41,8 @@ impl Planted {
         small_groups.zip(0..).flat_map(label).collect()
     }
 
-    pub(crate) fn graph(self) -> Graph {
+    /// Each node makes from 2 to `most` edges.
+    pub(crate) fn graph(self, most: u32) -> Graph {
         let Self { nodes, groups, mut random } = self;
         let mut edges: Vec<[u32; 2]> = Vec::new();
         // Each node's first friend is an earlier one of its small group, which keeps that connected.
@@ -54,7 +52,7 @@ impl Planted {
                 let mut friend = popular(small.start..node.max(small.start + 1), &mut random);
                 first_friends[node as usize] = friend;
                 edges.push([node, friend]);
-                for _ in 1..EDGES_MADE.start + random.below(EDGES_MADE.len()) {
+                for _ in 0..=random.below(most as usize - 1) {
                     let other = match random.unit() {
                         ..WITHIN_SMALL => {
                             let closes = random.unit() < CLOSING;

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use crate::Graph;
 
-const NODES_PER_TASK: usize = 1024;
+pub(crate) const NODES_PER_TASK: usize = 1024;
 
 /// Neighbour lists under construction, for workspace crates that derive one graph from another.
 ///
@@ -88,4 +88,33 @@ fn concatenate<T: Copy + Default + Send + Sync>(pieces: Vec<&[T]>) -> Vec<T> {
         pieces.into_iter().map(|piece| (rest.split_off_mut(..piece.len()), piece)).collect();
     copies.into_par_iter().for_each(|(to, from)| to.expect("sized to fit").copy_from_slice(from));
     all
+}
+
+/// Calls `fill` in parallel on runs of `per_task` nodes, with their part of `slots`.
+pub(crate) fn fill_runs<T: Send>(
+    offsets: &[u32],
+    mut slots: &mut [T],
+    per_task: usize,
+    fill: impl Fn(Range<usize>, &mut [T]) + Sync,
+) {
+    let count = offsets.len() - 1;
+    if count <= per_task {
+        return fill(0..count, slots);
+    }
+    let run = |first: usize| {
+        let nodes = first..count.min(first + per_task);
+        let size = (offsets[nodes.end] - offsets[first]) as usize;
+        (nodes, slots.split_off_mut(..size).expect("the offsets span the slots"))
+    };
+    let runs: Vec<_> = (0..count).step_by(per_task).map(run).collect();
+    runs.into_par_iter().with_max_len(4).for_each(|(nodes, slots)| fill(nodes, slots));
+}
+
+/// Turns the degree of each node, stored after it, into the offsets of the rows.
+pub(crate) fn accumulate(offsets: &mut [u32]) {
+    let mut total = 0;
+    for offset in offsets {
+        total += *offset;
+        *offset = total;
+    }
 }

@@ -84,3 +84,32 @@ proptest! {
         prop_assert_eq!(inside, graph.edge_count());
     }
 }
+
+#[test]
+fn a_large_graph_and_its_components_are_the_same_on_any_threads() {
+    let mut random = fm3_graph::random::Random::new(1);
+    let edges: Vec<[u32; 2]> =
+        (0..120_000).map(|_| [(); 2].map(|()| random.below(30_001) as u32)).collect();
+    let ordered = |[u, v]: [u32; 2]| [u.min(v), u.max(v)];
+    let expected: BTreeSet<_> =
+        edges.iter().filter(|[u, v]| u != v).copied().map(ordered).collect();
+    for threads in [1, 3] {
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| {
+            let graph = Graph::from_edges(30_001, &edges).unwrap();
+            assert!(graph.edges().eq(expected.iter().copied()));
+            let (components, mut found) = (graph.components(), BTreeSet::new());
+            for component in 0..components.count() {
+                let (part, nodes) =
+                    (components.subgraph(&graph, component), components.nodes(component));
+                assert!(part.nodes().all(|node| part.neighbours(node).is_sorted()));
+                assert!(
+                    (0..)
+                        .zip(nodes)
+                        .all(|(place, &node)| components.locate(node) == (component, place))
+                );
+                found.extend(part.edges().map(|ends| ordered(ends.map(|end| nodes[end as usize]))));
+            }
+            assert!(found == expected);
+        });
+    }
+}

@@ -16,7 +16,8 @@ Families:
   spider:N        A ring with eight hanging paths, N nodes in all
   flower:P        A clique of 30 and six loops of P such cliques
   disconnected:N  Random components of mixed sizes, N nodes in all
-  communities:N   A network of N nodes with hubs, and groups within larger groups
+  communities:N   A network of N nodes with hubs, and groups within larger groups;
+                  with `:K`, each node makes up to K edges instead of 7
 
 Examples:
   fm3 generate grid:1000 -o grid.graph
