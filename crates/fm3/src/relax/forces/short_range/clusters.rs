@@ -4,32 +4,26 @@
 
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use fmm_solver::engine::CellTree;
+use fearless_simd::{f32x16, prelude::*};
+use fmm_core::{Fused, InstructionSet, vectorised};
+use fmm_solver::engine::{Cell, CellTree};
 use multilevel::Point;
 use rayon::prelude::*;
 
-use crate::relax::lanes::{LANES, MOST_CHUNKS, gather};
+use super::cuts::{self, GROUP, halves};
+use crate::relax::lanes::{LANES, MOST_CHUNKS, gather, load_points};
 
 const NODES_PER_TASK: usize = 4096;
 
-/// Each run of this many leaves is one cell.
-pub(super) const GROUP: usize = LANES;
-
 /// Leaves may grow by this factor in area, on average, before they overlap so much that sorting anew
 /// is cheaper than the extra pairs.
-const MOST_GROWTH: f32 = 2.5;
+const MOST_GROWTH: f32 = 3.0;
 
 /// The size of a leaf smaller than this many units makes no difference to its lists.
 const LEAST_RADIUS: f32 = 0.1;
 
-#[derive(Clone, Copy)]
-struct Entry {
-    /// The coordinates, as integers in the same order.
-    keys: [i32; 2],
-    node: u32,
-}
-
 pub(super) struct Clusters {
+    instructions: InstructionSet,
     pub(super) tree: CellTree,
     /// The node in each lane of each leaf, and idle nodes in the spare lanes.
     order: Vec<u32>,
@@ -43,7 +37,7 @@ pub(super) struct Clusters {
 
 impl Clusters {
     /// The shape of the tree depends only on the number of nodes.
-    pub(super) fn new(nodes: usize) -> Self {
+    pub(super) fn new(nodes: usize, instructions: InstructionSet) -> Self {
         let mut tree = CellTree::default();
         tree.rebuild(nodes, |_, points, sizes| {
             for half in halves(points.len()).into_iter().flatten() {
@@ -61,7 +55,14 @@ impl Clusters {
                 .with_min_len(NODES_PER_TASK)
                 .collect()
         };
-        Self { tree, order: identity(), places: identity(), ranks, first_areas: Vec::new() }
+        Self {
+            instructions,
+            tree,
+            order: identity(),
+            places: identity(),
+            ranks,
+            first_areas: Vec::new(),
+        }
     }
 
     pub(super) fn is_grouped(&self) -> bool {
@@ -86,8 +87,11 @@ impl Clusters {
     }
 
     /// Fits the cells to `points`, which are in units, and tells whether the leaves are still compact.
-    pub(super) fn refit(&mut self, points: &[Point], unit: f32) -> bool {
-        self.tree.fit(points);
+    pub(super) fn refit(&mut self, points: &[[Point; LANES]], unit: f32) -> bool {
+        self.tree.fit_by(|leaf| {
+            let points = &points[leaf.points().start / LANES];
+            vectorised!(self.instructions, simd => fit(simd, leaf, points));
+        });
         let area = |&leaf: &u32| {
             (self.tree.cells()[leaf as usize].disc().radius as f32).max(LEAST_RADIUS) * unit
         };
@@ -100,66 +104,31 @@ impl Clusters {
         growth < (MOST_GROWTH - 1.0) * self.first_areas.len() as f32
     }
 
-    /// Sorts the nodes into the leaves. [`Clusters::refit`] must follow.
-    pub(super) fn regroup(&mut self, positions: &[Point]) {
+    /// Sorts the nodes into the leaves, in five buffers with a place for each lane. [`Clusters::refit`] must follow.
+    pub(super) fn regroup(&mut self, positions: &[Point], room: [&mut [f32]; 5]) {
         self.first_areas.clear();
-        let order = &mut self.order[self.tree.cells()[0].points()];
-        let entry = |&node: &u32| Entry {
-            keys: positions[node as usize].map(|value| flip(value.to_bits() as i32)),
-            node,
-        };
-        let mut entries: Vec<Entry> =
-            order.par_iter().with_min_len(NODES_PER_TASK).map(entry).collect();
-        cut(&mut entries);
+        cuts::sort(
+            &mut self.order,
+            &positions[self.tree.cells()[0].points()],
+            room,
+            self.instructions,
+        );
         let places: Vec<AtomicU32> =
             std::mem::take(&mut self.places).into_iter().map(AtomicU32::new).collect();
-        order.par_iter_mut().zip(entries).enumerate().with_min_len(NODES_PER_TASK).for_each(
-            |(place, (node, entry))| {
-                *node = entry.node;
-                places[entry.node as usize].store(place as u32, Relaxed);
-            },
-        );
+        let nodes = self.order.par_iter().enumerate().with_min_len(NODES_PER_TASK);
+        nodes.for_each(|(place, &node)| places[node as usize].store(place as u32, Relaxed));
         self.places = places.into_iter().map(AtomicU32::into_inner).collect();
     }
 }
 
-/// The sizes of the two sides of a cut, unless there is only one leaf. The first has whole groups,
-/// or within a group, whole leaves.
-fn halves(nodes: usize) -> Option<[usize; 2]> {
-    let grain = if nodes > GROUP * LANES { GROUP * LANES } else { LANES };
-    let first = nodes.div_ceil(grain) / 2 * grain;
-    (first > 0).then_some([first, nodes - first])
-}
-
-fn cut(entries: &mut [Entry]) {
-    let Some([first, _]) = halves(entries.len()) else {
-        // Selection leaves an order that may differ between versions of the standard library.
-        return entries.sort_unstable_by_key(|entry| entry.node);
-    };
-    let (min, max) =
-        entries.iter().fold(([i32::MAX; 2], [i32::MIN; 2]), |(min, max), Entry { keys, .. }| {
-            ([min[0].min(keys[0]), min[1].min(keys[1])], [max[0].max(keys[0]), max[1].max(keys[1])])
-        });
-    let extent = |axis: usize| {
-        f32::from_bits(flip(max[axis]) as u32) - f32::from_bits(flip(min[axis]) as u32)
-    };
-    let key =
-        |entry: &Entry, axis: usize| i64::from(entry.keys[axis]) << 32 | i64::from(entry.node);
-    if extent(0) >= extent(1) {
-        entries.select_nth_unstable_by_key(first, |entry| key(entry, 0));
-    } else {
-        entries.select_nth_unstable_by_key(first, |entry| key(entry, 1));
-    }
-    let (low, high) = entries.split_at_mut(first);
-    if first >= NODES_PER_TASK / 4 {
-        rayon::join(|| cut(low), || cut(high));
-    } else {
-        cut(low);
-        cut(high);
-    }
-}
-
-/// Maps the bits of floats to integers in the same order, and back.
-fn flip(bits: i32) -> i32 {
-    bits ^ ((bits >> 31) as u32 >> 1) as i32
+/// Spare lanes must repeat one of the leaf's points.
+#[inline(always)]
+fn fit<S: Simd>(simd: S, leaf: &mut Cell, points: &[Point; LANES]) {
+    let (x, y) = load_points(simd, points);
+    let (min, max) = ([x.reduce_min(), y.reduce_min()], [x.reduce_max(), y.reduce_max()]);
+    let centre = [(min[0] + max[0]) / 2.0, (min[1] + max[1]) / 2.0];
+    let (dx, dy): (f32x16<S>, _) = (x - centre[0], y - centre[1]);
+    let half = |axis: usize| f64::from((max[axis] - min[axis]) / 2.0);
+    let radius = dx.fma(dx, dy * dy).reduce_max().sqrt();
+    leaf.set_bounds([centre[0].into(), centre[1].into()], [half(0), half(1)], radius.into());
 }

@@ -7,6 +7,7 @@
 //! kept for several steps.
 
 mod clusters;
+mod cuts;
 #[cfg(test)]
 mod tests;
 
@@ -18,7 +19,8 @@ use rayon::prelude::*;
 
 use crate::relax::force::Bodies;
 use crate::relax::lanes::{LANES, MOST_CHUNKS, gather, load_points, store_points, total};
-use clusters::{Clusters, GROUP};
+use clusters::Clusters;
+use cuts::GROUP;
 
 /// Added to d², which bounds the core and lets a node meet itself.
 const SOFTENING: f32 = 0.002;
@@ -108,7 +110,7 @@ impl ShortRange {
             core,
             tally: Tally::Virial,
             opening: Opening { ratio: f64::from(opening * opening) },
-            clusters: Clusters::new(node_count),
+            clusters: Clusters::new(node_count, instructions),
             interactions: Interactions::default(),
             points: vec![[[0.0; 2]; LANES]; leaves],
             charges: vec![[0.0; LANES]; leaves],
@@ -131,11 +133,16 @@ impl ShortRange {
         if is_grouped {
             self.copy_points(positions, unit);
         }
-        if !is_grouped || !self.clusters.refit(self.points.as_flattened(), unit) {
-            self.clusters.regroup(positions);
+        if !is_grouped || !self.clusters.refit(&self.points, unit) {
+            // These arrays are about to be filled anew.
+            let charges_room = self.charges.as_flattened_mut();
+            let [(a, b), (c, d)] = [&mut self.points, &mut self.pushes].map(|points| {
+                points.as_flattened_mut().as_flattened_mut().split_at_mut(charges_room.len())
+            });
+            self.clusters.regroup(positions, [a, b, c, d, charges_room]);
             self.clusters.arrange(charges, &mut self.charges, |_| {});
             self.copy_points(positions, unit);
-            self.clusters.refit(self.points.as_flattened(), unit);
+            self.clusters.refit(&self.points, unit);
         }
         self.sum_monopoles();
         let tree = &self.clusters.tree;
@@ -159,16 +166,24 @@ impl ShortRange {
         self.clusters.arrange(positions, &mut self.points, |points| {
             points.as_flattened_mut().iter_mut().for_each(|value| *value *= per_unit);
         });
+        // Idle nodes would widen the last leaf.
+        let (nodes, idle) =
+            self.points.as_flattened_mut().split_at_mut(self.clusters.tree.cells()[0].points().end);
+        idle.fill(nodes[nodes.len() - 1]);
     }
 
     fn sum_monopoles(&mut self) {
         let cells = self.clusters.tree.cells();
         let of_leaf = |cell: &Cell| {
-            let range = if cell.is_leaf() { cell.points() } else { 0..0 };
-            let charges = self.points.as_flattened()[range.clone()]
-                .iter()
-                .zip(&self.charges.as_flattened()[range]);
-            monopole(cell, charges.map(|(&[x, y], &charge)| [x, y, charge]))
+            if !cell.is_leaf() {
+                return [0.0; 3];
+            }
+            let leaf = cell.points().start / LANES;
+            vectorised!(self.instructions, simd => {
+                let ((x, y), charges) = (load_points(simd, &self.points[leaf]), f32x16::load_array(simd, self.charges[leaf]));
+                let centre = centre_of(cell);
+                monopole(centre, [total((x - centre[0]) * charges), total((y - centre[1]) * charges), total(charges)])
+            })
         };
         cells
             .par_iter()
@@ -176,8 +191,16 @@ impl ShortRange {
             .map(of_leaf)
             .collect_into_vec(&mut self.monopoles);
         for cell in cells.iter().rev().filter(|cell| !cell.is_leaf()) {
-            self.monopoles[cell.index() as usize] =
-                monopole(cell, cell.children().map(|child| self.monopoles[child as usize]));
+            let centre = centre_of(cell);
+            let children = cell.children().map(|child| self.monopoles[child as usize]);
+            let moments = children.fold([0.0; 3], |sum, [x, y, charge]| {
+                [
+                    sum[0] + charge * (x - centre[0]),
+                    sum[1] + charge * (y - centre[1]),
+                    sum[2] + charge,
+                ]
+            });
+            self.monopoles[cell.index() as usize] = monopole(centre, moments);
         }
     }
 
@@ -277,13 +300,15 @@ impl ShortRange {
     }
 }
 
-/// Sums offsets from the cell's centre, which stay exact far from the origin.
-#[inline]
-fn monopole(cell: &Cell, charges: impl Iterator<Item = [f32; 3]>) -> [f32; 3] {
-    let centre = cell.disc().centre.map(|value| value as f32);
-    let [x, y, charge] = charges.fold([0.0; 3], |sum, [x, y, charge]| {
-        [sum[0] + charge * (x - centre[0]), sum[1] + charge * (y - centre[1]), sum[2] + charge]
-    });
+#[inline(always)]
+fn centre_of(cell: &Cell) -> Point {
+    let [x, y] = cell.disc().centre;
+    [x as f32, y as f32]
+}
+
+/// From the moments about a cell's centre, which stay exact far from the origin.
+#[inline(always)]
+fn monopole(centre: Point, [x, y, charge]: [f32; 3]) -> [f32; 3] {
     let share = charge.max(f32::MIN_POSITIVE).recip();
     [centre[0] + x * share, centre[1] + y * share, charge]
 }
