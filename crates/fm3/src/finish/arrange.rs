@@ -4,7 +4,7 @@ use fm3_graph::plane::{Rect, Vec2};
 use rayon::prelude::*;
 
 use super::density;
-use super::frame::Piece;
+use super::frame::{NODES_PER_TASK, Piece};
 use super::pack::pack;
 use crate::Options;
 use crate::prepare::Input;
@@ -29,9 +29,16 @@ impl Arrangement {
         let unit = input.lengths.unit;
         let gap = input.options.component_gap.unwrap_or(unit).max(LEAST_GAP * unit);
         let bounds_of = |(component, piece): (usize, &Piece)| {
-            let nodes = piece.positions.iter().zip(input.components.nodes(component));
-            let boxes = nodes.map(|(&centre, &node)| Rect::centred(centre, input.size(node)));
-            boxes.reduce(Rect::union).expect("a component has a node")
+            let nodes = input.components.nodes(component).par_chunks(NODES_PER_TASK);
+            let around = |(centres, nodes): (&[Vec2], &[u32])| {
+                let boxes = centres
+                    .iter()
+                    .zip(nodes)
+                    .map(|(&at, &node)| Rect::centred(at, input.size(node)));
+                boxes.reduce(Rect::union)
+            };
+            let runs = piece.positions.par_chunks(NODES_PER_TASK).zip(nodes);
+            runs.filter_map(around).reduce_with(Rect::union).expect("a component has a node")
         };
         let bounds: Vec<Rect> = pieces.par_iter().enumerate().map(bounds_of).collect();
         let of_kind = |anchored| {
@@ -56,14 +63,14 @@ impl Arrangement {
 
     /// The positions of all nodes.
     pub(crate) fn merge(&self, input: &Input<'_>, pieces: &[Piece]) -> Vec<[f64; 2]> {
-        let mut positions = vec![[0.0; 2]; pieces.iter().map(|piece| piece.positions.len()).sum()];
-        for (component, (piece, placement)) in pieces.iter().zip(&self.0).enumerate() {
-            for (&node, &point) in input.components.nodes(component).iter().zip(&piece.positions) {
-                let placed = |Placement { from, to, scale }| (point - from) * scale + to;
-                positions[node as usize] = placement.map_or(point, placed).into();
-            }
-        }
-        positions
+        let position = |node: u32| {
+            let (component, place) = input.components.locate(node);
+            let point = pieces[component].positions[place];
+            let placed = |Placement { from, to, scale }| (point - from) * scale + to;
+            <[f64; 2]>::from(self.0[component].map_or(point, placed))
+        };
+        let count: usize = pieces.iter().map(|piece| piece.positions.len()).sum();
+        (0..count as u32).into_par_iter().with_min_len(NODES_PER_TASK).map(position).collect()
     }
 }
 

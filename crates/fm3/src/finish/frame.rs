@@ -11,7 +11,7 @@ use crate::prepare::{Component, Input};
 /// The forces work in `f32`. Offsets of up to this many layout units part nodes that it has merged.
 const DITHER: f64 = 1e-6;
 
-const NODES_PER_TASK: usize = 8192;
+pub(super) const NODES_PER_TASK: usize = 8192;
 
 /// The drawing of one component, in the order of its nodes.
 pub(crate) struct Piece {

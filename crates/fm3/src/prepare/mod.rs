@@ -40,11 +40,12 @@ pub(crate) struct Component {
 impl<'a> Input<'a> {
     /// The options have been checked.
     pub(crate) fn new(graph: &Graph, options: &'a Options) -> Self {
-        let style = choose_style(graph, options).style();
+        let (style, components) =
+            rayon::join(|| choose_style(graph, options).style(), || graph.components());
         Self {
             options,
             style,
-            components: graph.components(),
+            components,
             lengths: Lengths::new(graph, options, style),
             starts: anchors::meaningful(&options.starts),
         }

@@ -5,6 +5,7 @@ use fm3_graph::random::Random;
 use multilevel::{Hierarchy, Level, Point, SingleLevel};
 
 use super::relaxation::Context;
+use super::ribbon::Sweep;
 use super::{coarsest, ribbon};
 use crate::LayoutError;
 
@@ -25,9 +26,16 @@ pub(super) fn first_positions(
         positions.truncate(graph.node_count());
         return Ok(positions);
     }
-    let mut positions = Hierarchy::build(graph, &options).draw(&mut context)?;
-    if context.schedule.keeps_ribbons_flat() {
-        ribbon::untwist(graph, &mut positions);
+    // The sweep takes one thread, and the smallest levels hardly more.
+    let keeps_ribbons_flat = context.schedule.keeps_ribbons_flat();
+    let hierarchy = Hierarchy::build(graph, &options);
+    let (positions, sweep) = rayon::join(
+        || hierarchy.draw(&mut context),
+        || keeps_ribbons_flat.then(|| Sweep::of(graph)).flatten(),
+    );
+    let mut positions = positions?;
+    if let Some(sweep) = sweep {
+        ribbon::untwist(graph, &sweep, &mut positions);
     }
     Ok(positions)
 }

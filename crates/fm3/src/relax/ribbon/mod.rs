@@ -10,7 +10,8 @@ use fm3_graph::plane::Vec2;
 use multilevel::Point;
 
 use crate::edge_averages::typical_edge;
-use sweep::{Rung, Sweep};
+use sweep::Rung;
+pub(super) use sweep::Sweep;
 
 /// A rung whose offsets correlate this well with its order is drawn the right way round already.
 const AGREEMENT: f32 = 0.7;
@@ -18,9 +19,8 @@ const AGREEMENT: f32 = 0.7;
 /// Nodes that are put in order get at least this many edges between them, lest the forces swap them.
 const SPACING: f32 = 0.5;
 
-/// Does nothing unless the connected `graph` is a flat ribbon, which may branch or close to a ring.
-pub(super) fn untwist(graph: &Graph, positions: &mut [Point]) {
-    let Some(sweep) = Sweep::of(graph) else { return };
+/// `sweep` is that of `graph`.
+pub(super) fn untwist(graph: &Graph, sweep: &Sweep, positions: &mut [Point]) {
     let spacing = SPACING * typical_edge(graph, positions);
     let centre = |rung: &Rung| {
         let places = rung.nodes.iter().map(|&node| Vec2::from(positions[node as usize]));
@@ -28,7 +28,7 @@ pub(super) fn untwist(graph: &Graph, positions: &mut [Point]) {
     };
     let centres: Vec<Vec2<f32>> = sweep.rungs.iter().map(centre).collect();
     let sections: Vec<Section> =
-        (0..centres.len()).map(|index| Section::new(&sweep, &centres, index, positions)).collect();
+        (0..centres.len()).map(|index| Section::new(sweep, &centres, index, positions)).collect();
     // Where the ribbon forks, the drawing cannot be mirrored. Those rungs are the widest.
     let vote =
         |section: &Section| section.agreement * section.offsets.len().saturating_pow(3) as f32;

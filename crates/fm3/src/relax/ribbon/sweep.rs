@@ -29,13 +29,13 @@ pub(super) struct Rung {
     pub(super) next: usize,
 }
 
-pub(super) struct Sweep {
+pub(in crate::relax) struct Sweep {
     pub(super) rungs: Vec<Rung>,
 }
 
 impl Sweep {
-    /// `None` unless the graph is a ribbon. Its nodes are in breadth-first order.
-    pub(super) fn of(graph: &Graph) -> Option<Self> {
+    /// `None` unless the graph is a flat ribbon, which may branch or close to a ring. Its nodes are in breadth-first order.
+    pub(in crate::relax) fn of(graph: &Graph) -> Option<Self> {
         let (count, end) = (graph.node_count(), graph.nodes().next_back()?);
         let is_slender = |length: usize| length.saturating_mul(length) >= LEAST_SLENDERNESS * count;
         // A node's first neighbour is on its way to node 0, so the radius costs next to nothing.
