@@ -19,9 +19,6 @@ const COARSE_SHAPE: Shape = Shape {
     ..Shape::PLAIN
 };
 
-/// Between the presets' finishes, since a coarse level must keep both its clusters and its shape.
-const COARSE_HARDENING: f32 = 0.4;
-
 /// Among a handful of nodes the springs would win at every scale, so a coarse level of n nodes
 /// repels with strength 1 + this / n.
 const HANDFUL: f32 = 10.0;
@@ -33,9 +30,8 @@ const SMALL_GRAPH: f32 = 250.0;
 /// How much stronger the repulsion is in the smallest graphs, which evens out their angles.
 const SMALL_EXTRA_STRENGTH: f32 = 4.0;
 
-/// [`Shape::lower_degree`] in large graphs, and how much less it is in the smallest.
-const LOWER_DEGREE: f32 = 0.7;
-const SMALL_LOWER_DEGREE_CUT: f32 = 0.35;
+/// [`Shape::lower_degree`] in the smallest graphs.
+const SMALL_LOWER_DEGREE: f32 = 0.35;
 
 pub(super) struct Even(pub(super) Effort);
 
@@ -48,9 +44,11 @@ impl Even {
 
     /// Of the graph itself.
     pub(super) fn shape(&self) -> Shape {
+        let finish = self.0.tuning.finish;
         Shape {
-            lower_degree: LOWER_DEGREE - SMALL_LOWER_DEGREE_CUT * self.smallness(),
-            degree: self.0.tuning.finish.degree_power * (1.0 - self.smallness()),
+            lower_degree: finish.lower_degree
+                + (SMALL_LOWER_DEGREE - finish.lower_degree) * self.smallness(),
+            degree: finish.degree_power * (1.0 - self.smallness()),
             ..Shape::PLAIN
         }
     }
@@ -59,7 +57,7 @@ impl Even {
         let finish = self.0.tuning.finish;
         let strength = finish.strength * (1.0 + SMALL_EXTRA_STRENGTH * self.smallness());
         let iterations = self.0.iterations(graph, |counts| counts.finishing);
-        self.0.tuning.accuracy.finishing(iterations, finish.hardening, strength)
+        self.0.tuning.finishing(iterations, strength)
     }
 }
 
@@ -71,8 +69,7 @@ impl Schedule for Even {
     fn coarse(&self, level: &Graph) -> Course {
         let iterations = self.0.iterations(level, |counts| counts.coarse);
         let strength = 1.0 + HANDFUL / level.node_count() as f32;
-        let phase = self.0.tuning.accuracy.finishing(iterations, COARSE_HARDENING, strength);
-        Course::new(COARSE_SHAPE, [phase])
+        Course::new(COARSE_SHAPE, [self.0.tuning.coarse(iterations, strength)])
     }
 
     fn keeps_ribbons_flat(&self) -> bool {

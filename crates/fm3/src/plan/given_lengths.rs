@@ -26,7 +26,7 @@ impl Schedule for GivenLengths {
 
     fn finest(&self, graph: &Graph) -> Course {
         let Self(effort) = self;
-        let iterations = effort.iterations(graph, |counts| counts.finishing);
+        let iterations = effort.iterations(graph, |counts| counts.with_lengths);
         let unfolding = if effort.preset == Preset::Classic {
             paper::phase(effort, graph)
         } else {
