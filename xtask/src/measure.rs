@@ -51,3 +51,10 @@ pub fn run(Args { program, arguments }: &Args) -> Result<()> {
     let usage = Usage { seconds, peak_mb: ended.rusage.maxrss as f64 / 1e6 };
     Ok(serde_json::to_writer(std::io::stdout(), &usage)?)
 }
+
+/// The middle one of some values, of which there is at least one.
+pub fn median(values: impl IntoIterator<Item = f64>) -> f64 {
+    let mut values: Vec<f64> = values.into_iter().collect();
+    values.sort_by(f64::total_cmp);
+    values[(values.len() - 1) / 2].midpoint(values[values.len() / 2])
+}

@@ -1,6 +1,7 @@
 //! `cargo xtask bench-fmm`: section 4 of "A Provably Fast Multipole Method", and the solver at scale.
 
 mod barnes_hut;
+mod instruction_sets;
 pub(crate) mod methods;
 pub(crate) mod problem;
 mod scaling;
@@ -32,10 +33,16 @@ pub struct Args {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Instead, print the solver's time, error and memory at a million and ten million points
-    #[arg(long, conflicts_with_all = ["sizes", "limit", "output"])]
+    #[arg(long, group = "large", conflicts_with_all = ["sizes", "limit", "output"])]
     scaling: bool,
-    /// What --scaling takes for a million
-    #[arg(long, value_name = "N", default_value_t = 1_000_000, requires = "scaling",
+    /// Instead, print the solver's time for a million points on each instruction set of this machine
+    #[arg(long, group = "large", conflicts_with_all = ["sizes", "limit", "output"])]
+    instruction_sets: bool,
+    /// Also time fmm2d, through this Python: `pip install fmm2dpy==0.0.5 'numpy<2'`
+    #[arg(long, value_name = "PYTHON", requires = "instruction_sets")]
+    fmm2d: Option<PathBuf>,
+    /// What those two take for a million
+    #[arg(long, value_name = "N", default_value_t = 1_000_000, requires = "large",
           value_parser = clap::value_parser!(u32).range(2..))]
     points: u32,
     /// Solve one row of --scaling once, so that its memory can be measured
@@ -47,6 +54,9 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<()> {
     if args.scaling {
         return scaling::run(args.points as usize, args.only_row);
+    }
+    if args.instruction_sets {
+        return instruction_sets::run(args.points as usize, args.fmm2d.as_deref());
     }
     let mut sizes: Vec<_> = args.sizes.iter().map(|&size| size as usize).collect();
     sizes.sort_unstable();

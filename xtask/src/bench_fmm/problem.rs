@@ -6,6 +6,7 @@ use anyhow::Result;
 use fm3_graph::random::Random;
 use fmm_core::{Charges, Value};
 use fmm_solver::distributions::{Distribution, direct, relative_error};
+use fmm_solver::{Options, Solver};
 
 /// The distributions of section 4.1.
 pub(crate) const DISTRIBUTIONS: [(&str, Distribution); 3] = [
@@ -14,7 +15,10 @@ pub(crate) const DISTRIBUTIONS: [(&str, Distribution); 3] = [
     ("quasi-converging", Distribution::QuasiConverging),
 ];
 
-/// Unit charges, and the direct sums at some of them.
+/// Points at which the error of a large problem is taken.
+pub(super) const SAMPLES: usize = 200;
+
+/// Charges, and the direct sums at some of them.
 pub(crate) struct Problem {
     pub(crate) points: Vec<[f64; 2]>,
     pub(crate) charges: Vec<f64>,
@@ -23,10 +27,22 @@ pub(crate) struct Problem {
 }
 
 impl Problem {
-    /// Samples one point at random from each of up to `samples` runs of points.
+    /// Unit charges. Samples one point at random from each of up to `samples` runs of points.
     pub(crate) fn new(distribution: Distribution, count: usize, samples: usize) -> Self {
+        Self::of(distribution, count, samples, false)
+    }
+
+    /// Signed charges lie evenly between −1 and 1.
+    pub(super) fn of(
+        distribution: Distribution,
+        count: usize,
+        samples: usize,
+        is_signed: bool,
+    ) -> Self {
         let mut random = Random::new(count as u64);
-        let (points, charges) = (distribution.points(count, || random.unit()), vec![1.0; count]);
+        let points = distribution.points(count, || random.unit());
+        let charges: Vec<_> =
+            (0..count).map(|_| if is_signed { random.signed() } else { 1.0 }).collect();
         let run = (count / samples.max(1)).max(1);
         let sample: Vec<_> = (0..samples.min(count)).map(|k| k * run + random.below(run)).collect();
         let targets: Vec<_> = sample.iter().map(|&index| points[index]).collect();
@@ -36,6 +52,25 @@ impl Problem {
 
     pub(crate) fn sources(&self) -> Charges<'_> {
         Charges { points: &self.points, charges: &self.charges }
+    }
+
+    /// The fields and any potentials, from a new solver.
+    pub(super) fn solve(
+        &self,
+        options: &Options,
+        with_potentials: bool,
+    ) -> Result<(Vec<[f64; 2]>, Vec<f64>)> {
+        let count = self.points.len();
+        let (mut fields, mut potentials) = (vec![[0.0; 2]; count], Vec::new());
+        let mut solver = Solver::new(options)?;
+        solver.set_points(&self.points)?;
+        if with_potentials {
+            potentials = vec![0.0; count];
+            solver.fields_and_potentials(&self.charges, &mut fields, &mut potentials)?;
+        } else {
+            solver.fields(&self.charges, &mut fields)?;
+        }
+        Ok((fields, potentials))
     }
 
     /// The relative L2 error over the sample.

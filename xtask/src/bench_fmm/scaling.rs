@@ -3,16 +3,13 @@
 use std::process::Command;
 
 use anyhow::{Context, Result};
+use fmm_solver::Options;
 use fmm_solver::distributions::Distribution;
-use fmm_solver::{Options, Solver};
 
-use super::problem::{DISTRIBUTIONS, Problem, best_time};
+use super::problem::{DISTRIBUTIONS, Problem, SAMPLES, best_time};
 use crate::measure::usage_of;
 use crate::report::{Table, figure, grouped};
 use crate::workspace;
-
-/// Points at which the error is taken.
-const SAMPLES: usize = 200;
 
 /// Seconds after which a row is not run again.
 const BUDGET: f64 = 8.0;
@@ -92,19 +89,16 @@ impl Row {
     /// Seconds, and the errors of the fields and of the potentials.
     fn measure(&self, samples: usize, budget: f64) -> Result<(f64, f64, Option<f64>)> {
         let problem = Problem::new(self.distribution, self.count, samples);
-        let mut fields = vec![[0.0; 2]; self.count];
-        let mut potentials = self.with_potentials.then(|| vec![0.0; self.count]);
+        let (mut fields, mut potentials) = Default::default();
         let seconds = best_time(budget, || {
-            let mut solver = Solver::new(&Options::with_tolerance(self.tolerance))?;
-            solver.set_points(&problem.points)?;
-            match &mut potentials {
-                Some(potentials) => {
-                    solver.fields_and_potentials(&problem.charges, &mut fields, potentials)?
-                }
-                None => solver.fields(&problem.charges, &mut fields)?,
-            }
+            (fields, potentials) =
+                problem.solve(&Options::with_tolerance(self.tolerance), self.with_potentials)?;
             Ok(())
         })?;
-        Ok((seconds, problem.error(&fields), potentials.map(|all| problem.potential_error(&all))))
+        Ok((
+            seconds,
+            problem.error(&fields),
+            self.with_potentials.then(|| problem.potential_error(&potentials)),
+        ))
     }
 }
