@@ -339,6 +339,7 @@ def document(commit: str) -> list[Json]:
         listing = ["cargo", "metadata", "--format-version=1", "--no-deps"]
         packages = json.loads(subprocess.check_output(listing, cwd=folder))["packages"]
         packages = {each["name"]: each for each in packages if each["publish"] is None}
+        packages.pop("fm3-c", None)  # Its promise is its header.
         flags = "-Zunstable-options --output-format=json"
         settings = {"RUSTC_BOOTSTRAP": "1", "RUSTDOCFLAGS": flags, "CARGO_TARGET_DIR": str(target)}
         command = ["cargo", "doc", "--lib", "--no-deps", *(f"--package={p}" for p in packages)]
