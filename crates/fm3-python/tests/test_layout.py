@@ -95,6 +95,7 @@ def test_tiny_graphs():
     for empty in [[], igraph.Graph(), rustworkx.PyDiGraph(), scipy.sparse.csr_array((0, 0))]:
         assert fm3.layout(empty).shape == (0, 2)
     assert fm3.layout([(0, 1)], node_count=5).shape == (5, 2)
+    assert fm3.layout([("0", "1")], node_count=5).shape == (5, 2)
 
 
 def test_fixed_nodes_stay_and_set_the_units(grid):

@@ -39,7 +39,7 @@ def view(
                 raise TypeError(f"{name} does not go with {kind}")
 
     if isinstance(graph, (np.ndarray, list, tuple)):
-        if nodes is None and _frames.holds_numbers(graph):
+        if node_count is not None or (nodes is None and _frames.holds_numbers(graph)):
             takes("an array of edges", "node_count", "directed")
             return _libraries.EdgeArray(graph, node_count, bool(directed))
         takes("pairs of names", "nodes", "directed")
