@@ -35,3 +35,12 @@ grep -q 'generated: stress is' "$work/log"
 
 "$bin/xtask" bench-scaling --program "$bin/fm3" --sides 10,32 --runs 1 | tee "$work/log"
 grep -q '^| grid:32 | 1,024 |' "$work/log"
+
+"$bin/fm3" generate grid:6 -o "$work/halves.graph"
+seq 0 35 | awk '{ print int($1 / 18) }' >"$work/halves.labels"
+"$bin/xtask" bench-networks "$work/halves.graph" --program "$bin/fm3" --peers fast --runs 2 | tee "$work/log"
+grep -q '^| halves | 36 | fast |' "$work/log"
+
+echo 'digraph { a -> b -> c; a -> c }' >"$work/flow.gv"
+"$bin/xtask" bench-graphviz "$work/flow.gv" --program "$bin/fm3" --crowded grid:6 | tee "$work/log"
+grep -q '^| flow | 3 | fm3 | .* | 0 | 0.000 |$' "$work/log"

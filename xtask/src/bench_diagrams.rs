@@ -1,12 +1,12 @@
 //! `cargo xtask bench-diagrams`: what groups and a direction cost, and how that grows.
 
 use std::num::NonZeroUsize;
-use std::time::Instant;
 
 use anyhow::Result;
 use fm3::{Direction, Graph, Group, Options, Preset};
 use fm3_graph::random::Random;
 
+use crate::measure::{alternating_medians, seconds};
 use crate::report::{Table, figure, grouped};
 use crate::workspace;
 
@@ -29,7 +29,7 @@ pub struct Args {
     /// The balance of speed and quality
     #[arg(long, default_value = "balanced")]
     preset: Preset,
-    /// Report the best time of this many runs
+    /// Report the median time of this many runs
     #[arg(long, value_name = "N", default_value = "3")]
     runs: NonZeroUsize,
 }
@@ -45,14 +45,13 @@ pub fn run(args: &Args) -> Result<()> {
         let graph = Graph::from_edges(count, &diagram.arrows)?;
         let mut plain = diagram.clone();
         (plain.groups, plain.arrows, plain.direction) = (Vec::new(), Vec::new(), Direction::None);
-        let (mut seconds, mut positions) = ([f64::INFINITY; 2], Vec::new());
-        for _ in 0..args.runs.get() {
-            for (best, options) in seconds.iter_mut().zip([&plain, &diagram]) {
-                let start = Instant::now();
-                positions = fm3::layout(&graph, options)?.into_positions();
-                *best = best.min(start.elapsed().as_secs_f64());
-            }
-        }
+        let mut positions = Vec::new();
+        let seconds: [f64; 2] = alternating_medians(args.runs, |index| {
+            seconds(|| {
+                positions = fm3::layout(&graph, [&plain, &diagram][index])?.into_positions();
+                Ok(())
+            })
+        })?;
         let heights = diagram.arrows.iter().map(|ends| ends.map(|end| positions[end as usize][1]));
         let against = heights.filter(|[tail, head]| head >= tail).count();
         table.row([
@@ -69,7 +68,7 @@ pub fn run(args: &Args) -> Result<()> {
         ]);
     }
     println!("{}", table.markdown());
-    println!("Preset `{}`, best of {}; {}.", args.preset, args.runs, workspace::hardware());
+    println!("Preset `{}`, median of {}; {}.", args.preset, args.runs, workspace::hardware());
     println!("Plain has the same boxes without overlaps, but no groups or direction.");
     Ok(())
 }

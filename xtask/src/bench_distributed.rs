@@ -7,6 +7,7 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 use fm3_graph::random::Random;
 
+use crate::measure::alternating_medians;
 use crate::report::{Table, figure, grouped};
 use crate::workspace;
 
@@ -19,7 +20,7 @@ pub struct Args {
     /// The number of uniform points to time
     #[arg(long, value_name = "N", default_value_t = 1_000_000)]
     points: usize,
-    /// Report the best time of this many runs
+    /// Report the median time of this many runs
     #[arg(long, value_name = "N", default_value = "5")]
     runs: NonZeroUsize,
     /// Leave out the tables of balance and traffic, which do not depend on the machine
@@ -40,20 +41,15 @@ pub fn run(args: &Args) -> Result<()> {
     fm3_io::write_numbers(&mut text, &["x", "y"], args.points, value)?;
     workspace::write_file(&input, &text)?;
 
-    // The runs alternate, so that a busy spell hits all alike.
-    let mut best = [f64::INFINITY; 3];
-    for _ in 0..args.runs.get() {
-        for (best, (_, ranks)) in best.iter_mut().zip(WAYS) {
-            *best = best.min(solve(&program, &input, ranks)?);
-        }
-    }
+    let medians: [f64; 3] =
+        alternating_medians(args.runs, |way| solve(&program, &input, WAYS[way].1))?;
     let mut table = Table::new(["Run", "Solve (s)", "Speed against 1 rank"]);
-    for ((name, _), seconds) in WAYS.into_iter().zip(best) {
-        table.row([name.to_owned(), figure(seconds), figure(best[1] / seconds)]);
+    for ((name, _), seconds) in WAYS.into_iter().zip(medians) {
+        table.row([name.to_owned(), figure(seconds), figure(medians[1] / seconds)]);
     }
     println!("{}", table.markdown());
     let (points, hardware) = (grouped(args.points), workspace::hardware());
-    println!("{points} uniform points, one thread a rank, best of {}; {hardware}.\n", args.runs);
+    println!("{points} uniform points, one thread a rank, median of {}; {hardware}.\n", args.runs);
     if !args.times_only {
         let tables =
             workspace::cargo(&["run", "--release", "--package=fmm-mpi", "--example=loads"])?;

@@ -4,6 +4,7 @@
 //! command is started by a fresh, small copy of xtask: the hidden subcommand `measure`.
 
 use std::ffi::OsString;
+use std::num::NonZeroUsize;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
@@ -57,4 +58,42 @@ pub fn median(values: impl IntoIterator<Item = f64>) -> f64 {
     let mut values: Vec<f64> = values.into_iter().collect();
     values.sort_by(f64::total_cmp);
     values[(values.len() - 1) / 2].midpoint(values[values.len() / 2])
+}
+
+/// The wall-clock time of some work.
+pub fn seconds(work: impl FnOnce() -> Result<()>) -> Result<f64> {
+    let start = Instant::now();
+    work()?;
+    Ok(start.elapsed().as_secs_f64())
+}
+
+/// The median of five runs, or of fewer once they have taken `budget` seconds.
+pub fn median_time(budget: f64, mut work: impl FnMut() -> Result<()>) -> Result<f64> {
+    let mut times = vec![seconds(&mut work)?];
+    while times.len() < 5 && times.iter().sum::<f64>() < budget {
+        times.push(seconds(&mut work)?);
+    }
+    Ok(median(times))
+}
+
+/// The median of `time(k)` for each k below `N`. The runs alternate, so that a busy spell hits all alike.
+pub fn alternating_medians<const N: usize>(
+    runs: NonZeroUsize,
+    mut time: impl FnMut(usize) -> Result<f64>,
+) -> Result<[f64; N]> {
+    let mut times = [const { Vec::new() }; N];
+    for _ in 0..runs.get() {
+        for (index, times) in times.iter_mut().enumerate() {
+            times.push(time(index)?);
+        }
+    }
+    Ok(times.map(median))
+}
+
+#[test]
+fn medians_ignore_a_busy_spell() {
+    let mut times = [1.0, 5.0, 90.0, 90.0, 2.0, 4.0].into_iter();
+    let medians = alternating_medians(3.try_into().unwrap(), |_| Ok(times.next().unwrap()));
+    assert_eq!(medians.unwrap(), [2.0, 5.0]);
+    assert_eq!(median([4.0, 1.0, 2.0, 9.0]), 3.0);
 }

@@ -51,14 +51,14 @@ impl Program<'_> {
 
     /// `fm3 layout`, with the preset and the seed.
     pub fn layout(&self, input: &Path, output: &Path) -> Command {
+        self.with_preset(&self.settings.preset, input, output)
+    }
+
+    /// The same with another preset.
+    pub fn with_preset(&self, preset: &str, input: &Path, output: &Path) -> Command {
         let mut command = self.command();
         command.arg("layout").arg(input).arg("-o").arg(output);
-        command.args([
-            "--preset",
-            &self.settings.preset,
-            "--seed",
-            &self.settings.seed.to_string(),
-        ]);
+        command.args(["--preset", preset, "--seed", &self.seed().to_string()]);
         command
     }
 }

@@ -1,4 +1,4 @@
-//! Where the workspace is, and how to call Cargo in it.
+//! Where the workspace is, how to call Cargo in it, and the files of the benchmarks.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -6,6 +6,7 @@ use std::process::{Command, Stdio};
 use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
+use fm3_io::{Document, Input, ReadOptions};
 
 /// The repository's top folder.
 pub fn root() -> &'static Path {
@@ -15,6 +16,21 @@ pub fn root() -> &'static Path {
 /// Where results and downloads go unless a flag says otherwise.
 pub fn target_dir() -> PathBuf {
     env::var_os("CARGO_TARGET_DIR").map_or_else(|| root().join("target"), PathBuf::from)
+}
+
+/// The Python of `xtask/peers/install.sh`, or else the system's.
+pub fn peers_python() -> PathBuf {
+    let installed = target_dir().join("peers/bin/python");
+    if installed.exists() { installed } else { "python3".into() }
+}
+
+/// Reads a graph file of any format, and prints the reader's warnings.
+pub fn read_document(path: &Path) -> Result<Document> {
+    let document = fm3_io::read(Input::open(path)?, &ReadOptions::default())?;
+    for warning in document.warnings() {
+        eprintln!("warning: {}: {warning}", path.display());
+    }
+    Ok(document)
 }
 
 /// Runs Cargo at the root and returns its standard output.
@@ -65,6 +81,13 @@ pub fn files_below(folder: &Path, skip: &dyn Fn(&Path) -> bool) -> Result<Vec<Pa
         }
     }
     Ok(files)
+}
+
+/// A file's name without its extension, nor `.gz` after that.
+pub fn graph_name(path: &Path) -> String {
+    let file_name = path.file_name().unwrap_or_default().to_string_lossy();
+    let file_name = file_name.trim_end_matches(".gz");
+    file_name.rsplit_once('.').map_or(file_name, |(stem, _)| stem).to_owned()
 }
 
 /// The processor and the number of threads, to print beside timings.

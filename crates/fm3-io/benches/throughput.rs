@@ -12,9 +12,11 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 const GRIDS: [&str; 2] = ["grid:316", "grid:1000"];
 
-/// The best of three runs, in seconds.
-fn best(mut run: impl FnMut() -> Result<f64>) -> Result<f64> {
-    Ok(run()?.min(run()?).min(run()?))
+/// The median of three runs, in seconds.
+fn median(mut run: impl FnMut() -> Result<f64>) -> Result<f64> {
+    let mut times = [run()?, run()?, run()?];
+    times.sort_by(f64::total_cmp);
+    Ok(times[1])
 }
 
 /// The hard case for the caches: names for ids, and edges in random order.
@@ -29,13 +31,13 @@ fn scrambled(grid: &Document) -> Result<Document> {
 /// In MB/s, reading and writing.
 fn speeds(document: &Document, format: Format) -> Result<[f64; 2]> {
     let mut bytes = Vec::new();
-    let write = best(|| {
+    let write = median(|| {
         bytes.clear();
         let start = Instant::now();
         fm3_io::write(document, format, None, &mut bytes)?;
         Ok(start.elapsed().as_secs_f64())
     })?;
-    let read = best(|| {
+    let read = median(|| {
         let input = Input::from_bytes(&format!("grid.{format}"), bytes.clone());
         let start = Instant::now();
         let copy = fm3_io::read(input, &ReadOptions::default())?;

@@ -4,6 +4,7 @@ import argparse
 import time
 from collections.abc import Callable
 from functools import partial
+from statistics import median
 from typing import Any
 from unittest import mock
 
@@ -18,16 +19,16 @@ def seconds(work: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
-def best_seconds(work: Callable[[], object]) -> float:
-    """The best of three runs, or of fewer once they have taken two seconds."""
+def median_seconds(work: Callable[[], object]) -> float:
+    """The median of three runs, or of fewer once they have taken two seconds."""
     times: list[float] = []
     while len(times) < 3 and sum(times) < 2:
         times.append(seconds(work))
-    return min(times)
+    return median(times)
 
 
 def whole_and_alone(graph: Any) -> tuple[float, float]:
-    """The best of seven times of `fm3.layout`, and of the native layout within it."""
+    """The median of seven times of `fm3.layout`, and of the native layout within it."""
     native, inner = fm3._native.layout, []
 
     def timed(request: Any) -> Any:
@@ -37,7 +38,7 @@ def whole_and_alone(graph: Any) -> tuple[float, float]:
         return result
 
     with mock.patch("fm3._native.layout", timed):
-        return min(seconds(partial(fm3.layout, graph)) for _ in range(7)), min(inner)
+        return median([seconds(partial(fm3.layout, graph)) for _ in range(7)]), median(inner)
 
 
 def row(*cells: object) -> None:
@@ -70,7 +71,7 @@ def grids(arguments: argparse.Namespace) -> None:
         graph = nx.grid_2d_graph(side, side)
         twin = igraph.Graph.from_networkx(graph)
         whole, alone = whole_and_alone(graph)
-        times = {name: best_seconds(partial(peers[name], graph, twin)) for name in running}
+        times = {name: median_seconds(partial(peers[name], graph, twin)) for name in running}
         running = {name for name, taken in times.items() if taken <= arguments.patience}
         row(
             f"{len(graph):,}", whole, whole - alone, *(times.get(name, "not run") for name in peers)
@@ -136,7 +137,7 @@ def cells(arguments: argparse.Namespace) -> None:
     header("Cells", *engines)
     for count in arguments.cells:
         data = generate_cells(count)
-        row(f"{count:,}", *(best_seconds(partial(engine, data)) for engine in engines.values()))
+        row(f"{count:,}", *(median_seconds(partial(engine, data)) for engine in engines.values()))
 
 
 def main() -> None:

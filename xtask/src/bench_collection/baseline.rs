@@ -7,8 +7,9 @@ use std::path::Path;
 
 use anyhow::{Result, ensure};
 
-use super::record::{self, MEASURES, OURS, Pair, Record, groups, pairs};
+use super::record::{self, MEASURES, Pair, Record, groups, pairs};
 use super::report::ratio_table;
+use crate::engines::OURS;
 
 const JUDGED_ALONE_FROM: usize = 900;
 const ALONE_FACTOR: f64 = 10.0;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use fm3_graph::{Family, Graph};
-use fm3_io::{Format, Input, ReadOptions};
+use fm3_io::Format;
 
 use super::catalogue::{ATT, FAMILIES, GENERATED, WALSHAW, WALSHAW_GRAPHS};
 use crate::workspace;
@@ -24,11 +24,7 @@ impl Case {
             // Not the layout's seed: runs with different seeds must meet the same graphs.
             return Ok(self.name.parse::<Family>()?.generate(1));
         };
-        let document = fm3_io::read(Input::open(path)?, &ReadOptions::default())?;
-        for warning in document.warnings() {
-            eprintln!("warning: {}: {warning}", path.display());
-        }
-        Ok(document.graph()?)
+        Ok(workspace::read_document(path)?.graph()?)
     }
 
     fn key(&self) -> (String, String) {
@@ -67,9 +63,7 @@ fn graph_files(folder: &Path) -> Result<Vec<Case>> {
         }
         let home = path.parent().unwrap_or(folder).canonicalize()?;
         let collection = home.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        let file_name = path.file_name().unwrap_or_default().to_string_lossy();
-        let file_name = file_name.trim_end_matches(".gz");
-        let name = file_name.rsplit_once('.').map_or(file_name, |(stem, _)| stem).to_owned();
+        let name = workspace::graph_name(&path);
         cases.push(Case { collection, name, file: Some(path) });
     }
     Ok(cases)

@@ -3,7 +3,6 @@
 mod baseline;
 mod cases;
 mod catalogue;
-mod engines;
 mod fetch;
 mod grid_variant;
 mod record;
@@ -16,7 +15,7 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 
 use self::baseline::Baseline;
-use self::engines::{Engine, Peer};
+use crate::engines::PeerArgs;
 use crate::program::ProgramArgs;
 use crate::workspace;
 
@@ -28,18 +27,17 @@ pub struct Args {
     /// Also run the graph files in this folder and below; may be repeated
     #[arg(long, value_name = "DIR")]
     data: Vec<PathBuf>,
+    /// Skip graphs with fewer nodes
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    min_nodes: usize,
     /// Skip graphs with more nodes
     #[arg(long, value_name = "N")]
     max_nodes: Option<usize>,
     /// The folder for results.csv and report.html [default: target/bench-collection]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
-    /// Also run these peer engines, or with no list all that are installed
-    #[arg(long, value_name = "NAME,...", num_args = 0.., value_delimiter = ',')]
-    peers: Option<Vec<Peer>>,
-    /// The Python that has the peers graph-tool or s_gd2
-    #[arg(long, value_name = "PATH", default_value = "python3")]
-    python: PathBuf,
+    #[command(flatten)]
+    peers: PeerArgs,
     /// Compare with the results.csv of an earlier run, and fail on a loss of quality
     #[arg(long, value_name = "FILE")]
     baseline: Option<PathBuf>,
@@ -75,8 +73,8 @@ pub fn run(args: &Args) -> Result<()> {
     }
     let cases = cases::gather(&args.data, &cache)?;
     let program = args.program.prepare()?;
-    let engines = Engine::all(&program, args.peers.as_deref(), &args.python)?;
-    let results = trials::run(&cases, &engines, max_nodes)?;
+    let engines = args.peers.prepare(&program)?;
+    let results = trials::run(&cases, &engines, args.min_nodes..=max_nodes)?;
     ensure!(!results.records.is_empty(), "no graph was laid out");
     let snowflakes = snowflake::compare(args.program.seed, max_nodes)?;
 
@@ -84,7 +82,9 @@ pub fn run(args: &Args) -> Result<()> {
     let page = report::page(&results, snowflakes.as_ref(), &args.program);
     workspace::write_file(&html, page.html().as_bytes())?;
     let tables = [report::summary(&results.records), report::papers_times(&results.records)];
-    for table in tables.iter().chain(snowflakes.as_ref().map(|comparison| &comparison.table)) {
+    let peers = report::peers_over_ours(&results.records);
+    let snowflakes = snowflakes.as_ref().map(|comparison| &comparison.table);
+    for table in tables.iter().chain(snowflakes).chain(&peers) {
         println!("{}", table.markdown());
     }
     eprintln!("Wrote {} and {}.", csv.display(), html.display());

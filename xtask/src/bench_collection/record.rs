@@ -5,10 +5,8 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 
+use crate::engines::OURS;
 use crate::report::geometric_mean;
-
-/// The name of our own engine.
-pub(super) const OURS: &str = "fm3";
 
 /// One engine's result on one graph.
 #[derive(Clone, Debug, Default, Deserialize, PartialEq, Serialize)]

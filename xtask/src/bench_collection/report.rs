@@ -1,9 +1,10 @@
 //! The HTML report, and the tables that are also printed.
 
 use super::catalogue::{FIGURE_10, FIGURE_11};
-use super::record::{MEASURES, OURS, Pair, Record, groups, pairs};
+use super::record::{MEASURES, Pair, Record, groups, pairs};
 use super::snowflake::Comparison;
 use super::trials::Results;
+use crate::engines::OURS;
 use crate::program::ProgramArgs;
 use crate::report::{Axis, Page, Plot, Series, Table, figure, geometric_mean, grouped};
 use crate::workspace;
@@ -18,7 +19,8 @@ pub(super) fn page(
     let ProgramArgs { preset, seed, .. } = settings;
     page.paragraph(&format!("Preset {preset}, seed {seed}; {}.", workspace::hardware()));
     page.paragraph(
-        "Time and memory are those of a whole process: starting, reading and writing count.",
+        "Time and memory are those of a whole process: starting, reading and writing count. \
+         Only the peers that are libraries are timed for their layout step alone.",
     );
     for warning in &results.warnings {
         page.paragraph(&format!("Warning: {warning}"));
@@ -38,13 +40,10 @@ pub(super) fn page(
     page.paragraph(
         "Mean quality, total time and highest peak. Lower is better, except for neighbours.",
     );
-    let engines = groups(records, |&record| record.engine.as_str());
-    let peers = engines.iter().map(|group| group.0).filter(|&engine| engine != OURS);
-    let against: Vec<_> = peers.map(|peer| (peer, pairs(records, records, peer))).collect();
-    if !against.is_empty() {
-        page.table(&ratio_table("fm3 over", &against));
+    if let Some(table) = peers_over_ours(records) {
+        page.table(&table);
         page.paragraph(
-            "Geometric means of our figure over the peer's, on the graphs that both drew.",
+            "Geometric means of the peer's figure over ours, on the graphs that both drew.",
         );
     }
     page.heading("Peak memory").plot(&by_size(records, "Peak memory", "MB", |r| r.peak_mb));
@@ -55,6 +54,14 @@ pub(super) fn page(
         page.gallery(results.pictures.iter().filter(|p| &p.0 == collection).map(|p| &p.1));
     }
     page
+}
+
+pub(super) fn peers_over_ours(records: &[Record]) -> Option<Table> {
+    let engines = groups(records, |&record| record.engine.as_str());
+    let peers = engines.iter().map(|group| group.0).filter(|&engine| engine != OURS);
+    let inverse = |peer| pairs(records, records, peer).into_iter().map(|[a, b]| [b, a]).collect();
+    let rows: Vec<_> = peers.map(|peer| (peer, inverse(peer))).collect();
+    (!rows.is_empty()).then(|| ratio_table("Over fm3", &rows))
 }
 
 fn time_plot(records: &[Record]) -> Plot {

@@ -1,11 +1,13 @@
 //! Runs each engine on each graph, one at a time so that nothing disturbs the clock.
 
+use std::ops::RangeInclusive;
+
 use anyhow::Result;
 use fm3_graph::Graph;
 
 use super::cases::Case;
-use super::engines::Engine;
-use super::record::{OURS, Record};
+use super::record::Record;
+use crate::engines::{Drawing, Engines, OURS};
 use crate::report::{Picture, figure, grouped};
 
 /// A larger collection has only some of its graphs pictured and named in the progress lines.
@@ -21,14 +23,18 @@ pub(super) struct Results {
     pub(super) own_failures: usize,
 }
 
-pub(super) fn run(cases: &[Case], engines: &[Engine], max_nodes: usize) -> Result<Results> {
+pub(super) fn run(
+    cases: &[Case],
+    engines: &Engines,
+    nodes: RangeInclusive<usize>,
+) -> Result<Results> {
     let mut results = Results::default();
     for collection in cases.chunk_by(|a, b| a.collection == b.collection) {
         eprintln!("{}", collection[0].collection);
         let stride = collection.len().div_ceil(PICTURES_PER_COLLECTION);
         for (place, case) in collection.iter().enumerate() {
             match case.load() {
-                Ok(graph) if graph.node_count() > max_nodes => {}
+                Ok(graph) if !nodes.contains(&graph.node_count()) => {}
                 Ok(graph) => results.add(case, &graph, engines, place % stride == 0)?,
                 Err(error) => results.warn(format!("skipped {}: {error}", case.name)),
             }
@@ -38,9 +44,9 @@ pub(super) fn run(cases: &[Case], engines: &[Engine], max_nodes: usize) -> Resul
 }
 
 impl Results {
-    fn add(&mut self, case: &Case, graph: &Graph, engines: &[Engine], shown: bool) -> Result<()> {
-        for engine in engines.iter().filter(|engine| engine.accepts(graph)) {
-            match trial(case, graph, engine) {
+    fn add(&mut self, case: &Case, graph: &Graph, engines: &Engines, shown: bool) -> Result<()> {
+        for (engine, drawing) in engines.draw(graph) {
+            match drawing.and_then(|drawing| score(case, graph, &engine, drawing)) {
                 Ok((record, positions)) => {
                     if shown {
                         eprintln!(
@@ -55,8 +61,8 @@ impl Results {
                     self.records.push(record);
                 }
                 Err(error) => {
-                    self.own_failures += usize::from(engine.name() == OURS);
-                    self.warn(format!("{} failed on {}: {error:#}", engine.name(), case.name));
+                    self.own_failures += usize::from(engine == OURS);
+                    self.warn(format!("{engine} failed on {}: {error:#}", case.name));
                 }
             }
         }
@@ -69,15 +75,19 @@ impl Results {
     }
 }
 
-fn trial(case: &Case, graph: &Graph, engine: &Engine) -> Result<(Record, Vec<[f64; 2]>)> {
-    let (usage, positions) = engine.lay_out(graph)?;
+fn score(
+    case: &Case,
+    graph: &Graph,
+    engine: &str,
+    Drawing { usage, positions }: Drawing,
+) -> Result<(Record, Vec<[f64; 2]>)> {
     let scores = fm3::quality::score(graph, &positions)?;
     let record = Record {
         collection: case.collection.clone(),
         graph: case.name.clone(),
         nodes: graph.node_count(),
         edges: graph.edge_count(),
-        engine: engine.name().into(),
+        engine: engine.into(),
         seconds: usage.seconds,
         peak_mb: usage.peak_mb,
         crossings: scores.crossings,

@@ -13,7 +13,7 @@ use crate::measure::median;
 use crate::report::{Table, figure};
 use crate::workspace;
 
-const PYTHON_DRIVER: &str = include_str!("peer.py");
+const PYTHON_DRIVER: &str = include_str!("../../peers/field.py");
 
 /// Of all engines in turn.
 const ROUNDS: usize = 5;

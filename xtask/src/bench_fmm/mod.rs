@@ -38,9 +38,9 @@ pub struct Args {
     /// Instead, print the solver's time for a million points on each instruction set of this machine
     #[arg(long, group = "large", conflicts_with_all = ["sizes", "limit", "output"])]
     instruction_sets: bool,
-    /// Also time fmm2d, through this Python: `pip install fmm2dpy==0.0.5 'numpy<2'`
-    #[arg(long, value_name = "PYTHON", requires = "instruction_sets")]
-    fmm2d: Option<PathBuf>,
+    /// Also time fmm2d, through this Python [default: that of xtask/peers/install.sh]
+    #[arg(long, value_name = "PYTHON", num_args = 0..=1, requires = "instruction_sets")]
+    fmm2d: Option<Option<PathBuf>>,
     /// What those two take for a million
     #[arg(long, value_name = "N", default_value_t = 1_000_000, requires = "large",
           value_parser = clap::value_parser!(u32).range(2..))]
@@ -56,7 +56,8 @@ pub fn run(args: &Args) -> Result<()> {
         return scaling::run(args.points as usize, args.only_row);
     }
     if args.instruction_sets {
-        return instruction_sets::run(args.points as usize, args.fmm2d.as_deref());
+        let python = args.fmm2d.clone().map(|named| named.unwrap_or_else(workspace::peers_python));
+        return instruction_sets::run(args.points as usize, python.as_deref());
     }
     let mut sizes: Vec<_> = args.sizes.iter().map(|&size| size as usize).collect();
     sizes.sort_unstable();

@@ -1,7 +1,5 @@
 //! What is solved, and how its time and error are taken.
 
-use std::time::Instant;
-
 use anyhow::Result;
 use fm3_graph::random::Random;
 use fmm_core::{Charges, Value};
@@ -85,18 +83,4 @@ impl Problem {
         let errors = pairs.map(|(&index, exact)| (potentials[index] - exact.potential).abs());
         errors.fold(0.0, f64::max) / self.points.len() as f64
     }
-}
-
-/// The least seconds of up to five runs. No further run starts after `budget` seconds.
-pub(crate) fn best_time(budget: f64, mut work: impl FnMut() -> Result<()>) -> Result<f64> {
-    let (start, mut best) = (Instant::now(), f64::INFINITY);
-    for _ in 0..5 {
-        let run = Instant::now();
-        work()?;
-        best = best.min(run.elapsed().as_secs_f64());
-        if start.elapsed().as_secs_f64() > budget {
-            break;
-        }
-    }
-    Ok(best)
 }

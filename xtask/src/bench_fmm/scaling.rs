@@ -6,8 +6,8 @@ use anyhow::{Context, Result};
 use fmm_solver::Options;
 use fmm_solver::distributions::Distribution;
 
-use super::problem::{DISTRIBUTIONS, Problem, SAMPLES, best_time};
-use crate::measure::usage_of;
+use super::problem::{DISTRIBUTIONS, Problem, SAMPLES};
+use crate::measure::{median_time, usage_of};
 use crate::report::{Table, figure, grouped};
 use crate::workspace;
 
@@ -76,7 +76,7 @@ pub(super) fn run(count: usize, only_row: Option<usize>) -> Result<()> {
     }
     println!("{}", table.markdown());
     println!(
-        "Unit charges; a new solver, its tree and one evaluation, best of up to five; {}.\n\
+        "Unit charges; a new solver, its tree and one evaluation, median of up to five; {}.\n\
          Errors are at {SAMPLES} sampled points: relative L2 for fields, and the largest over Σ|q| for \
          potentials, where a row computes them.\n\
          The peak is that of a whole process, with the caller's 40 bytes a point (48 with potentials).",
@@ -90,7 +90,7 @@ impl Row {
     fn measure(&self, samples: usize, budget: f64) -> Result<(f64, f64, Option<f64>)> {
         let problem = Problem::new(self.distribution, self.count, samples);
         let (mut fields, mut potentials) = Default::default();
-        let seconds = best_time(budget, || {
+        let seconds = median_time(budget, || {
             (fields, potentials) =
                 problem.solve(&Options::with_tolerance(self.tolerance), self.with_potentials)?;
             Ok(())

@@ -3,7 +3,8 @@
 use anyhow::{Result, bail};
 
 use super::methods::{Method, sum_directly};
-use super::problem::{DISTRIBUTIONS, Problem, best_time};
+use super::problem::{DISTRIBUTIONS, Problem};
+use crate::measure::median_time;
 use crate::report::{Axis, Page, Plot, Series, Table, figure, grouped};
 use crate::workspace;
 
@@ -22,7 +23,7 @@ struct Trial {
 /// Prints the tables, and adds them and the plots to `page`. `sizes` ascend.
 pub(super) fn compare(page: &mut Page, sizes: &[usize], limit: f64) -> Result<()> {
     let notes = format!(
-        "Unit charges. Seconds for tree and fields, best of up to five; {}. Low, medium and high accuracy \
+        "Unit charges. Seconds for tree and fields, median of up to five; {}. Low, medium and high accuracy \
          are relative L2 errors below 1e-2, 1e-3 and 1e-4, at {SAMPLES} sampled points. After a run of \
          more than {limit} s, larger sizes are blank, or for direct summation, extrapolated (≈).",
         workspace::hardware()
@@ -80,7 +81,7 @@ fn calibrate(
         for problem in problems {
             let mut fields = vec![[0.0; 2]; problem.points.len()];
             let time =
-                best_time(limit / 4.0, || method.solve(step, problem.sources(), &mut fields))?;
+                median_time(limit / 4.0, || method.solve(step, problem.sources(), &mut fields))?;
             let error = problem.error(&fields);
             if error >= bound || error.is_nan() {
                 continue 'steps;
@@ -102,7 +103,7 @@ fn time_direct(problems: &[Problem], limit: f64) -> Result<Vec<f64>> {
             break;
         }
         let mut fields = vec![[0.0; 2]; problem.points.len()];
-        seconds.push(best_time(limit / 4.0, || {
+        seconds.push(median_time(limit / 4.0, || {
             sum_directly(problem.sources(), &problem.points, &mut fields, None);
             Ok(())
         })?);

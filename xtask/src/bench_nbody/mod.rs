@@ -3,6 +3,7 @@
 mod repair;
 mod upkeep;
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Instant;
 
@@ -10,10 +11,13 @@ use anyhow::Result;
 use fmm_nbody::{Bodies, Gravity, Simulation};
 use fmm_solver::Options;
 
+use crate::measure::alternating_medians;
 use crate::report::{Axis, Page, Plot, Series, Table, figure, grouped};
 use crate::workspace;
 
 const GALAXY: usize = 40_000;
+
+const RUNS: NonZeroUsize = NonZeroUsize::new(3).unwrap();
 
 /// Time the galaxy simulation, print Markdown tables, and write a page with plots
 #[derive(Debug, clap::Args)]
@@ -105,12 +109,10 @@ fn sweep(
     for value in values {
         let (count, leaf_capacity) = setup(value);
         let mut simulation = simulation(count, Some(leaf_capacity), 0.0)?;
-        let mut best = f64::INFINITY;
-        for _ in 0..3 {
-            best = best.min(seconds_a_step(&mut simulation, (100_000 / count).clamp(1, 100))?);
-        }
-        table.row([grouped(value), figure(1e3 * best), figure(1e9 * best / count as f64)]);
-        points.push([value as f64, 1e3 * best]);
+        let steps = (100_000 / count).clamp(1, 100);
+        let [seconds] = alternating_medians(RUNS, |_| seconds_a_step(&mut simulation, steps))?;
+        table.row([grouped(value), figure(1e3 * seconds), figure(1e9 * seconds / count as f64)]);
+        points.push([value as f64, 1e3 * seconds]);
     }
     let mut plot = Plot::new(title, Axis::log(title), Axis::log("A step (ms)"));
     plot.add(Series::line("p = 4", points));

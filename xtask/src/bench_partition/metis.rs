@@ -4,13 +4,12 @@ use std::fs::{self, File};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 use flate2::read::MultiGzDecoder;
 use fm3_graph::Graph;
-use fm3_io::{Input, ReadOptions};
 
+use crate::measure::{alternating_medians, seconds};
 use crate::program::{Program, ProgramArgs};
 use crate::report::{Table, figure, geometric_mean, grouped};
 use crate::workspace;
@@ -32,7 +31,7 @@ pub(super) struct Args {
     /// The imbalance that gpmetis may use, in thousandths [default: its own, 1 or 30]
     #[arg(long, value_name = "N")]
     ufactor: Option<u32>,
-    /// Report the best time of this many runs
+    /// Report the median time of this many runs
     #[arg(long, value_name = "N", default_value = "3")]
     runs: NonZeroUsize,
     /// Further flags for `fm3 partition`, such as `-- --method inertial`
@@ -64,7 +63,7 @@ pub(super) fn run(args: &Args) -> Result<()> {
     for (parts, rows) in args.parts.iter().zip(&results) {
         println!("{parts} parts\n\n{}", table(rows).markdown());
     }
-    println!("Whole processes, best of {}; {}.", args.runs, workspace::hardware());
+    println!("Whole processes, median of {}; {}.", args.runs, workspace::hardware());
     Ok(())
 }
 
@@ -95,13 +94,13 @@ fn unpack(path: &Path, copy: &Path) -> Result<Graph> {
         true => std::io::copy(&mut MultiGzDecoder::new(from), &mut to)?,
         false => std::io::copy(&mut from, &mut to)?,
     };
-    let document = fm3_io::read(Input::open(copy)?, &ReadOptions::default())?;
+    let document = workspace::read_document(copy)?;
     let tables = [document.node_attributes(), document.edge_attributes()];
     ensure!(tables.iter().all(|table| table.is_empty()), "the graph has weights");
     Ok(document.graph()?)
 }
 
-/// Ours, then gpmetis's. The runs alternate, so that a busy spell hits both alike.
+/// Ours, then gpmetis's.
 fn compare(
     args: &Args,
     program: &Program,
@@ -116,20 +115,18 @@ fn compare(
     commands[1].arg(format!("-ptype={}", args.ptype));
     commands[1].args(args.ufactor.map(|factor| format!("-ufactor={factor}")));
     commands[1].arg(input).arg(parts.to_string());
-    let mut best = [f64::INFINITY; 2];
-    for _ in 0..args.runs.get() {
-        for (command, seconds) in commands.iter_mut().zip(&mut best) {
-            let start = Instant::now();
-            let output = command.output()?;
-            *seconds = seconds.min(start.elapsed().as_secs_f64());
+    let medians: [f64; 2] = alternating_medians(args.runs, |index| {
+        seconds(|| {
+            let (output, command) = (commands[index].output()?, &commands[index]);
             let complaint = String::from_utf8_lossy(&output.stderr);
             ensure!(output.status.success(), "{command:?} failed: {}", complaint.trim());
-        }
-    }
+            Ok(())
+        })
+    })?;
     let outcome = |index: usize| {
         let text = fs::read_to_string(&files[index]).context("no partition was written")?;
         fs::remove_file(&files[index])?;
-        judge(graph, &text, parts, best[index])
+        judge(graph, &text, parts, medians[index])
     };
     Ok([outcome(0)?, outcome(1)?])
 }

@@ -8,7 +8,7 @@ use fmm_tilings::{Solver, TILINGS, Tiling};
 
 use super::{picking, show};
 use crate::bench_fmm::methods::sum_directly;
-use crate::bench_fmm::problem::best_time;
+use crate::measure::median_time;
 use crate::report::{Axis, Page, Plot, Series, Table, figure, grouped};
 
 /// Up to this many targets are summed directly. Of more, so many are sampled.
@@ -84,7 +84,7 @@ fn measure(tiling: &'static dyn Tiling, terms: usize, count: usize) -> Result<Ou
     random.shuffle(&mut targets);
     let charges: Vec<_> = (0..count).map(|_| random.unit()).collect();
     let (mut fields, mut potentials) = (vec![[0.0; 2]; count], vec![0.0; count]);
-    let seconds = best_time(0.5, || {
+    let seconds = median_time(0.5, || {
         let solver = Solver::new(tiling, &Options::with_terms(terms))?;
         let mut solver = solver.with_root([0.0; 2], picking::root_radius(tiling));
         solver.set_sources_and_targets(&points, &targets)?;
@@ -92,7 +92,7 @@ fn measure(tiling: &'static dyn Tiling, terms: usize, count: usize) -> Result<Ou
     })?;
     let (sources, checked) = (Charges { points: &points, charges: &charges }, count.min(CHECKED));
     let mut exact = vec![0.0; checked];
-    let direct_seconds = best_time(0.01, || {
+    let direct_seconds = median_time(0.01, || {
         exact.fill(0.0);
         sum_directly(sources, &targets[..checked], &mut fields[..checked], Some(&mut exact));
         Ok(())

@@ -11,8 +11,9 @@ use anyhow::Result;
 use fmm_solver::{Options, Solver};
 use fmm_tilings::TILINGS;
 
-use crate::bench_fmm::problem::{DISTRIBUTIONS, Problem, best_time};
+use crate::bench_fmm::problem::{DISTRIBUTIONS, Problem};
 use crate::bench_fmm::publish;
+use crate::measure::median_time;
 use crate::report::{Page, Table, figure, grouped};
 use crate::workspace;
 
@@ -38,8 +39,10 @@ pub fn run(args: &Args) -> Result<()> {
         return workspace::write_file(path, picture::svg().as_bytes());
     }
     let (mut page, count) = (Page::new("Three tilings"), args.points as usize);
-    let notes =
-        format!("Seconds for tree and evaluation, best of up to five; {}.", workspace::hardware());
+    let notes = format!(
+        "Seconds for tree and evaluation, median of up to five; {}.",
+        workspace::hardware()
+    );
     page.paragraph(&notes);
     figures::against_points(&mut page, count)?;
     figures::against_terms(&mut page)?;
@@ -73,7 +76,7 @@ fn at_equal_tolerance(count: usize) -> Result<Table> {
         };
         for tiling in TILINGS {
             let mut solver = fmm_tilings::Solver::new(tiling, &Options::with_tolerance(TOLERANCE))?;
-            let seconds = best_time(1.0, || {
+            let seconds = median_time(1.0, || {
                 solver = fmm_tilings::Solver::new(tiling, &Options::with_tolerance(TOLERANCE))?;
                 solver.set_points(&problem.points)?;
                 Ok(solver.fields(&problem.charges, &mut fields)?)
@@ -84,7 +87,7 @@ fn at_equal_tolerance(count: usize) -> Result<Table> {
             let row = start(tiling.shape().name, seconds, &fields).into_iter();
             table.row(row.chain([work.terms.to_string()]).chain(shares));
         }
-        let seconds = best_time(1.0, || {
+        let seconds = median_time(1.0, || {
             let mut solver = Solver::new(&Options::with_tolerance(TOLERANCE))?;
             solver.set_points(&problem.points)?;
             Ok(solver.fields(&problem.charges, &mut fields)?)
