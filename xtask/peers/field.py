@@ -1,6 +1,6 @@
-"""Times fmm2d, with potentials and gradients: FILE EPS. FILE holds x, y and the charge of each point.
+"""Times fmm2d, with potentials and gradients: FILE EPS.
 
-Prints the seconds, and replaces the file by the fields.
+FILE holds x, y and the charge of each point. Prints the seconds, and replaces it by the fields.
 """
 
 import sys

@@ -6,6 +6,7 @@
 #include <memory>
 #include <thread>
 
+#include <ogdf/basic/GraphAttributes.h>
 #include <ogdf/energybased/FMMMLayout.h>
 #include <ogdf/energybased/FastMultipoleEmbedder.h>
 

@@ -85,6 +85,8 @@ fn on_one_and_several(args: &Args, program: &Program, input: &Path) -> Result<[U
             runs.push(usage_of(
                 program.layout(input, &output).arg(format!("--threads={threads}")),
             )?);
+            // Replacing a file would time the disk.
+            std::fs::remove_file(&output)?;
         }
     }
     Ok(runs.map(|runs| Usage {
