@@ -1,4 +1,4 @@
-//! Averages over the edges, from a sample of the nodes on large graphs.
+//! Averages over the edges. Those of a drawing, and [`mean_length`], sample the nodes of a large graph.
 
 use fm3_graph::Graph;
 use fm3_graph::plane::Vec2;
@@ -23,6 +23,17 @@ fn sampled_edges(graph: &Graph) -> impl Iterator<Item = (u32, u32, f32)> {
 fn mean(values: impl Iterator<Item = f64>) -> f64 {
     let (sum, count) = values.fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
     if count > 0.0 { sum / count } else { 1.0 }
+}
+
+/// The mean `term` of all of a graph's lengths or weights, unless it has none.
+pub(crate) fn slot_mean(values: Option<&[f32]>, term: impl Fn(f64) -> f64) -> Option<f64> {
+    let values = values.filter(|values| !values.is_empty())?;
+    Some(values.iter().map(|&value| term(value.into())).sum::<f64>() / values.len() as f64)
+}
+
+/// The geometric mean of all weights.
+pub(crate) fn typical_weight(graph: &Graph) -> f64 {
+    slot_mean(graph.weights(), libm::log).map_or(1.0, libm::exp)
 }
 
 /// The mean desired length.

@@ -3,6 +3,7 @@
 use fm3_graph::Graph;
 use fm3_graph::plane::Vec2;
 
+use crate::edge_averages::{slot_mean, typical_weight};
 use crate::{Options, Style};
 
 /// Beyond this factor from the mean, lengths would only cost precision.
@@ -28,16 +29,11 @@ pub(crate) struct Lengths {
 
 impl Lengths {
     pub(crate) fn new(graph: &Graph, options: &Options, style: Style) -> Self {
-        let mean = |values: Option<&[f32]>, term: fn(f64) -> f64| {
-            let values = values.filter(|values| !values.is_empty())?;
-            Some(values.iter().map(|&value| term(value.into())).sum::<f64>() / values.len() as f64)
-        };
-        let unit = mean(graph.lengths(), |length| length).unwrap_or(options.edge_length);
         Self {
             are_given: graph.lengths().is_some() && style != Style::Communities,
             has_sizes: !options.sizes.is_empty(),
-            typical_weight: mean(graph.weights(), libm::log).map_or(1.0, libm::exp),
-            unit,
+            typical_weight: typical_weight(graph),
+            unit: slot_mean(graph.lengths(), |length| length).unwrap_or(options.edge_length),
         }
     }
 

@@ -4,6 +4,8 @@ use std::sync::OnceLock;
 
 use fm3_graph::Graph;
 
+use crate::edge_averages::slot_mean;
+
 /// How the graph's structure sets the strength of springs and charges. Each number is an exponent.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Shape {
@@ -57,12 +59,8 @@ impl<'a> Strengths<'a> {
     pub(super) fn new(shape: Shape, graph: &'a Graph, masses: Option<&'a [u32]>) -> Self {
         let nodes = graph.node_count() as f32;
         let mean_degree = 2.0 * graph.edge_count() as f32 / nodes;
-        let mean_weight = graph
-            .weights()
-            .filter(|_| shape.weight != 0.0 || shape.volume != 0.0)
-            .map_or(1.0, |weights| {
-                weights.iter().map(|&weight| f64::from(weight)).sum::<f64>() / weights.len() as f64
-            });
+        let weights = graph.weights().filter(|_| shape.weight != 0.0 || shape.volume != 0.0);
+        let mean_weight = slot_mean(weights, |weight| weight).unwrap_or(1.0);
         let mean_mass = masses.map_or(1.0, |masses| masses.iter().sum::<u32>() as f32 / nodes);
         Self {
             graph,

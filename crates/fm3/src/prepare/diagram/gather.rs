@@ -8,6 +8,7 @@ use petgraph::unionfind::UnionFind;
 
 use super::axes::Axes;
 use super::nest::{Nest, PAGE};
+use crate::edge_averages::slot_mean;
 use crate::{Direction, LayoutError, Options, Style};
 
 /// The factor on the weight of an edge that leaves a group. It about doubles the edge's length, and
@@ -35,11 +36,8 @@ pub(crate) fn gathered<'a>(
     let home =
         |node: u32| if nest.is_node(item(node)) { nest.parent(item(node)) } else { item(node) };
 
-    let mean = |values: Option<&[f32]>| {
-        let values = values.filter(|values| !values.is_empty())?;
-        Some(values.iter().map(|&value| f64::from(value)).sum::<f64>() / values.len() as f64)
-    };
-    let (length, weight) = (mean(graph.lengths()), mean(graph.weights()).unwrap_or(1.0));
+    let length = slot_mean(graph.lengths(), |length| length);
+    let weight = slot_mean(graph.weights(), |weight| weight).unwrap_or(1.0);
     let (mut edges, mut lengths, mut weights) = (Vec::new(), Vec::new(), Vec::new());
     let mut inside = vec![Vec::new(); nest.len()];
     for a in graph.nodes() {

@@ -18,15 +18,15 @@ pub(crate) use nest::{Nest, Numbering, PAGE};
 pub(crate) use spacing::Spacing;
 
 use super::anchors;
-
+use crate::edge_averages::typical_weight;
 use crate::{Direction, Options};
 
 /// Given positions are kept if this share of their arrows follows the direction. Our own drawings
 /// have more, and one without a direction about half.
 const LEAST_FOLLOWING: f64 = 0.7;
 
-/// Weights count up to this factor from their geometric mean, as they do for the forces.
-const MOST_WEIGHT_EFFECT: f64 = 4.0;
+/// Weights count up to this factor from their geometric mean.
+const MOST_WEIGHT_RATIO: f64 = 4.0;
 
 /// An edge between two items, neither of which holds the other.
 #[derive(Clone, Copy)]
@@ -142,19 +142,17 @@ fn links(graph: &Graph, arrows: &[[u32; 2]], nest: &Nest, numbering: &Numbering)
         .iter()
         .filter_map(|&[tail, head]| slot(tail, head))
         .for_each(|slot| is_arrow[slot] = true);
-    let weights = graph.weights().unwrap_or_default();
-    let logarithms = weights.iter().map(|&weight| libm::log(weight.into()));
-    let typical = libm::exp(logarithms.sum::<f64>() / weights.len().max(1) as f64);
+    let typical = typical_weight(graph);
     let link = |[a, b]: [u32; 2]| {
         let (there, back) = (slot(a, b)?, slot(b, a)?);
         let ends = if is_arrow[back] && !is_arrow[there] { [b, a] } else { [a, b] };
         let ends = ends.map(|node| numbering.of_node[node as usize]);
-        let weight = weights.get(there).map_or(1.0, |&weight| f64::from(weight) / typical);
+        let weight = graph.weights().map_or(1.0, |weights| f64::from(weights[there]) / typical);
         Some(Link {
             ends,
             siblings: nest.siblings_around(ends)?,
             arrows: u8::from(is_arrow[there]) + u8::from(is_arrow[back]),
-            weight: weight.clamp(1.0 / MOST_WEIGHT_EFFECT, MOST_WEIGHT_EFFECT),
+            weight: weight.clamp(1.0 / MOST_WEIGHT_RATIO, MOST_WEIGHT_RATIO),
         })
     };
     graph.edges().filter_map(link).collect()
