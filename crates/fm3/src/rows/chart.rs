@@ -31,10 +31,7 @@ impl Chart {
     pub(super) fn all(diagram: &Diagram) -> Vec<Self> {
         let Diagram { nest, links, .. } = diagram;
         let mut joined = UnionFind::<usize>::new(nest.len());
-        let nested = (0..nest.len()).map(|item| [item, nest.parent(item)]);
-        for [a, b] in
-            nested.filter(|pair| pair[1] != PAGE).chain(links.iter().map(|link| link.ends))
-        {
+        for [a, b] in nest.memberships().chain(links.iter().map(|link| link.ends)) {
             joined.union(a, b);
         }
         let part_of = joined.into_labeling();

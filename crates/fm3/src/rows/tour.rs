@@ -25,9 +25,7 @@ pub(super) fn sketched(
     if nest.children(PAGE).count() < LEAST_SKETCHED || chart.is_tree_like() {
         return Ok(None);
     }
-    let nested =
-        (0..nest.len()).map(|item| [item, nest.parent(item)]).filter(|pair| pair[1] != PAGE);
-    let pairs = chart.links.iter().map(|link| link.ends).chain(nested);
+    let pairs = chart.links.iter().map(|link| link.ends).chain(nest.memberships());
     let edges: Vec<[u32; 2]> = pairs.map(|pair| pair.map(|item| item as u32)).collect();
     let points: Vec<Vec2> =
         sketch(&Graph::from_edges(nest.len(), &edges)?)?.into_iter().map(Vec2::from).collect();

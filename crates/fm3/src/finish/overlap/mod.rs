@@ -15,7 +15,7 @@ mod tests;
 
 use fm3_graph::plane::Vec2;
 
-use boxes::Boxes;
+use boxes::{Boxes, Cancelled};
 
 /// For each box, whether it overlaps another.
 pub(crate) fn overlapping(centres: &[Vec2], sizes: &[Vec2]) -> Vec<bool> {
@@ -30,7 +30,7 @@ pub(crate) fn nudge(
     sizes: &[Vec2],
     pinned: Vec<bool>,
     gap: f64,
-    cancelled: &(dyn Fn() -> bool + Sync),
+    cancelled: Cancelled,
 ) -> Option<Vec<Vec2>> {
     let halves = sizes.iter().map(|size| size.map(|side| (side + gap) / 2.0)).collect();
     let mut boxes = Boxes { centres, halves, pinned };
@@ -50,7 +50,7 @@ pub(crate) fn remove_overlaps(
     sizes: &[Vec2],
     pinned: &[bool],
     gap: f64,
-    cancelled: &(dyn Fn() -> bool + Sync),
+    cancelled: Cancelled,
 ) -> Option<usize> {
     let nodes: Vec<usize> = (0..positions.len())
         .filter(|&v| positions[v].x.is_finite() && positions[v].y.is_finite())

@@ -133,6 +133,11 @@ impl Nest {
         (0..self.len()).rev().filter(|&item| !self.is_node(item))
     }
 
+    /// Each item that lies in a group, and that group.
+    pub(crate) fn memberships(&self) -> impl Iterator<Item = [usize; 2]> {
+        (0..self.len()).map(|item| [item, self.parent(item)]).filter(|pair| pair[1] != PAGE)
+    }
+
     /// The two siblings that hold these items, or are them. `None` if one item holds the other.
     pub(crate) fn siblings_around(&self, [a, b]: [usize; 2]) -> Option<[usize; 2]> {
         let climb = |from: usize, other: usize| {

@@ -11,8 +11,7 @@ const SIFTING_PASSES: usize = 4;
 /// For each item, its strongly connected component. Arrows between two lead to the higher number.
 pub(crate) fn strong_components(count: usize, arrows: &[[usize; 2]]) -> Vec<usize> {
     // Kosaraju's two searches, without recursion, since a chain may be as long as the graph.
-    let [heads, tails] = [0, 1]
-        .map(|from| Lists::new(count, arrows.iter().map(|ends| (ends[from], ends[1 - from]))));
+    let [heads, tails] = heads_and_tails(count, arrows.iter());
     let (mut finished, mut is_seen) = (Vec::with_capacity(count), vec![false; count]);
     let mut path = Vec::new();
     for root in (0..count).rev() {
@@ -46,8 +45,7 @@ pub(crate) fn strong_components(count: usize, arrows: &[[usize; 2]]) -> Vec<usiz
 pub(crate) fn places(count: usize, arrows: &[[usize; 2]]) -> Vec<usize> {
     let components = strong_components(count, arrows);
     let on_cycles = arrows.iter().filter(|[tail, head]| components[*tail] == components[*head]);
-    let ends = [0, 1]
-        .map(|from| Lists::new(count, on_cycles.clone().map(|ends| (ends[from], ends[1 - from]))));
+    let ends = heads_and_tails(count, on_cycles);
     // Where the choice is free, a cycle starts at an item that arrows from outside lead to.
     let mut is_entry = vec![false; count];
     arrows.iter().for_each(|&[tail, head]| is_entry[head] |= components[tail] != components[head]);
@@ -62,6 +60,14 @@ pub(crate) fn places(count: usize, arrows: &[[usize; 2]]) -> Vec<usize> {
         }
     }
     keys.into_iter().map(|key| key as usize).collect()
+}
+
+/// For each item, the heads of its arrows out, and the tails of its arrows in.
+fn heads_and_tails<'a>(
+    count: usize,
+    arrows: impl Iterator<Item = &'a [usize; 2]> + Clone,
+) -> [Lists; 2] {
+    [0, 1].map(|from| Lists::new(count, arrows.clone().map(|ends| (ends[from], ends[1 - from]))))
 }
 
 /// Eades, Lin and Smyth (1993): sinks go to the back and sources to the front. Failing those, the
