@@ -207,9 +207,10 @@ pub struct Options {
     /// The width of the page that components are packed into, over its height. The default is 1.
     pub page_ratio: f64,
     /// The space between components. `None` is one edge length, and then, without given lengths,
-    /// components are scaled so that the nodes of all have about the same room.
+    /// components are scaled so that the nodes of all have about the same room. With a
+    /// direction, `None` is the space between rows, and nothing is scaled.
     pub component_gap: Option<f64>,
-    /// The vector instructions to use. They change only the speed.
+    /// The vector instructions to use. All that [fuse](InstructionSet::fuses) give the same bits.
     pub instructions: InstructionSet,
 }
 

@@ -126,7 +126,7 @@ impl Schedule for Communities {
         self.course(graph, self.pace().finest, balance, Unit::ShortEdges(SHORTEST_EDGE))
     }
 
-    /// Edges have no desired lengths in this style.
+    /// Never asked for: edges have no desired lengths in this style.
     fn holding_lengths(&self, graph: &Graph) -> Course {
         self.resuming(graph)
     }

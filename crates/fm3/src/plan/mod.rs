@@ -1,5 +1,5 @@
-//! The second stage: the style and preset become a [`Schedule`] for each component. The numbers that trade
-//! time for quality, or one look for another, all stand in this folder.
+//! The second stage: the style and preset become a [`Schedule`] for each component. The numbers
+//! that set the presets apart all stand in this folder.
 
 mod classic;
 mod communities;

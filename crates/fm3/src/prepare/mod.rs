@@ -1,4 +1,4 @@
-//! The first stage: checks the options, and cuts the graph into components, each with the desired
+//! The first stage: chooses the style, and cuts the graph into components, each with the desired
 //! lengths of its edges and the positions that were given for it.
 
 mod affinity;

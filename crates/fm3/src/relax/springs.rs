@@ -50,8 +50,8 @@ pub(super) struct Pull<S: Simd> {
 }
 
 impl Springs {
-    /// `nodes` are those of the window, by falling degree. `spring` takes a node and one of its slots,
-    /// and gives the other end's place, the strength and the desired length.
+    /// `nodes` are those of the window, by falling degree. `spring` takes a node, a neighbour and
+    /// their slot, and gives the other end's place, the strength and the desired length.
     pub(super) fn new(
         graph: &Graph,
         nodes: &[u32],

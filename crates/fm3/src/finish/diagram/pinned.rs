@@ -37,12 +37,11 @@ impl Boxes<'_> {
                     let shared = from.midpoint(to).max(side.back(there) - gap).min(to);
                     (side, if self.nest.is_node(other) { to } else { shared }, to - from)
                 });
-                let is_cheaper = |(side, wall, _): &(Side, f64, f64)| {
+                let cost = |(side, wall, _): &(Side, f64, f64)| {
                     (parting == Parting::Across && side.axis == 1, side.front(here) - wall)
                 };
                 let possible = sides.into_iter().filter(|(.., room)| *room >= 0.0);
-                let best = possible
-                    .min_by(|a, b| is_cheaper(a).partial_cmp(&is_cheaper(b)).expect("finite"));
+                let best = possible.min_by(|a, b| cost(a).partial_cmp(&cost(b)).expect("finite"));
                 if let Some((side, wall, _)) = best {
                     self.confine(group, side, wall, tracker)?;
                 }
