@@ -375,6 +375,17 @@ fn a_transparent_picture_is_the_opaque_one_without_its_ground() {
 }
 
 #[test]
+fn a_page_has_the_values_that_the_still_picture_has() {
+    let gml = r#"graph [
+        node [ id 1 age 1.5 tag "a" tag "b" ] node [ id 2 age "NA" tag "c" ] node [ id 3 age 2.5 ]
+    ]"#;
+    let page = Drawing::read("a.gml", gml).bytes(PictureFormat::Html, &Style::default());
+    let page = String::from_utf8(page).unwrap();
+    assert!(page.contains(r#""values":["","1.5","2.5"]"#), "a gap is no word");
+    assert!(page.contains(r#""values":["","a","c"]"#), "a repeated key counts once");
+}
+
+#[test]
 fn a_page_holds_only_the_attribute_values_that_there_are() {
     let size = |count: usize| {
         let keys: String = (0..count)

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use fm3_document::Attribute;
 use serde_json::{Value, json};
 
 use super::encoding::packed;
@@ -24,7 +25,11 @@ impl<'a> Column<'a> {
         Self { values: vec![default], code_of, nodes: Vec::new(), codes: Vec::new() }
     }
 
+    /// GML may repeat a key. The first value counts, as in the still picture.
     fn push(&mut self, node: usize, text: &'a str) {
+        if self.nodes.last() == Some(&(node as u32)) {
+            return;
+        }
         let code = *self.code_of.entry(text).or_insert_with(|| {
             self.values.push(text);
             self.values.len() as u32 - 1
@@ -32,6 +37,11 @@ impl<'a> Column<'a> {
         self.nodes.push(node as u32);
         self.codes.push(code);
     }
+}
+
+/// Empty for no value, which among numbers may be spelled `NA`.
+fn text<'a>(attribute: Attribute<'_>, value: fm3_document::Value<'a>) -> &'a str {
+    if value.is_missing() || attribute.is_gap(value) { "" } else { value.text }
 }
 
 /// The name of a field in the page and its address. An attribute's never equals a computed one's.
@@ -46,20 +56,16 @@ pub(super) fn key(measure: &Measure) -> String {
 pub(super) fn columns(picture: &Picture) -> Vec<Value> {
     let mut columns = computed(picture);
     let (count, table) = (picture.document.node_count(), picture.document.node_attributes());
-    let of_table = table.iter().map(|attribute| {
-        (attribute.index, Column::new(attribute.default().map_or("", |value| value.text)))
-    });
-    let mut by_index: HashMap<_, _> = of_table.collect();
+    let defaults = table.iter().map(|of| of.default().map_or("", |value| text(of, value)));
+    let mut of_table: Vec<Column> = defaults.map(Column::new).collect();
     for node in (0..count).take_while(|_| !table.is_empty()) {
         for (attribute, value) in table.row(node) {
-            if let Some(column) = by_index.get_mut(&attribute.index) {
-                column.push(node, if value.is_missing() { "" } else { value.text });
-            }
+            of_table[attribute.index as usize].push(node, text(attribute, value));
         }
     }
     let words = |numbers: &[u32]| packed(numbers.iter().map(|number| number.to_le_bytes()));
-    columns.extend(table.iter().map(|attribute| {
-        let (column, name) = (&by_index[&attribute.index], attribute.name());
+    columns.extend(table.iter().zip(of_table).map(|(attribute, column)| {
+        let name = attribute.name();
         json!({
             "key": key(&Measure::Attribute(name.to_owned())),
             "title": name,
