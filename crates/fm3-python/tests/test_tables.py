@@ -304,3 +304,9 @@ def test_bad_options_name_their_cause(kind, options, error, cause):
 def test_a_bad_table_names_its_cause(table, error, cause):
     with pytest.raises(error, match=cause):
         fm3.layout(table)
+
+
+def test_na_in_a_series_is_a_missing_value():
+    edges, values = [(0, 1), (1, 2)], pd.Series([1, None, 2], dtype="Int64")
+    assert list(fm3.layout(edges, group_by=values, return_boxes=True)[1]) == [1, 2]
+    assert fm3.draw(edges, size_by=values).svg() == fm3.draw(edges, size_by=[1, None, 2]).svg()

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from . import _checks, _frames
+from . import _checks, _columns, _frames
 from ._checks import Flags, Floats
 from ._graph import Graph
 
@@ -55,6 +55,8 @@ def of_nodes(graph: Graph, given: Any, name: str) -> list[Any]:
         return [] if found is None else list(found)
     if graph.has_ids and _checks.is_a(given, "pandas", "Series"):
         given = _by_id(given.to_frame("value").rename_axis("id"), graph, name)
+    elif _checks.is_a(given, "pandas", "Series"):
+        given = _columns.of(given).values()
     elif _frames.is_frame(given):
         given = _by_id(given, graph, name)
     if isinstance(given, Mapping):
