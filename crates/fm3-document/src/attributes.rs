@@ -191,6 +191,12 @@ impl Attributes {
         (0..self.columns.len() as u32).map(|index| Attribute { table: self, index })
     }
 
+    /// The names of the first twenty columns, for an error about a missing one.
+    #[doc(hidden)]
+    pub fn first_names(&self) -> Vec<String> {
+        self.iter().take(20).map(|attribute| attribute.name().to_owned()).collect()
+    }
+
     /// The values that the file gives for `row`, in its order, without declared defaults.
     pub fn row(&self, row: usize) -> impl Iterator<Item = (Attribute<'_>, Value<'_>)> {
         let cells = self.cells(row).iter();

@@ -34,7 +34,7 @@ impl Document {
     /// If no node has the attribute.
     pub fn group_by(&mut self, name: &str) -> Result<(), GroupError> {
         let attribute = self.node_attributes.get(name).ok_or_else(|| {
-            let known = self.node_attributes.iter().take(20).map(|a| a.name().to_owned()).collect();
+            let known = self.node_attributes.first_names();
             GroupError::NoSuchAttribute { name: name.to_owned(), known }
         })?;
         let (mut groups, mut values) = (Groups::default(), Interner::default());

@@ -46,7 +46,7 @@ impl Document {
 
     fn edge_attribute(&self, name: &str) -> Result<Attribute<'_>, ValueError> {
         self.edge_attributes.get(name).ok_or_else(|| {
-            let known = self.edge_attributes.iter().take(20).map(|a| a.name().to_owned()).collect();
+            let known = self.edge_attributes.first_names();
             ValueError::NoSuchAttribute { name: name.to_owned(), known }
         })
     }

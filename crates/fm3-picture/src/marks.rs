@@ -29,10 +29,7 @@ pub(crate) fn place(subject: &Subject<'_>, growth: f64) -> (Frame, Vec<Mark>, f3
     let mut content = subject.content(bounds);
     content.side = 130.0 * (nodes.len() as f64 * elongation.min(2.5)).sqrt();
     content.growth = growth;
-    let levels = (0..groups.len())
-        .map(|group| std::iter::successors(Some(group), |&g| groups.parent(g)).count())
-        .max()
-        .unwrap_or(0);
+    let levels = (0..groups.len()).map(|group| groups.depth(group) + 1).max().unwrap_or(0);
     content.margin = MARGIN.max(GROUP_LEVEL * levels.min(6) as f64 + 12.0);
     let boxed = Boxed::try_new(nodes, positions, &content, style);
     let frame = boxed.as_ref().map_or_else(|| Frame::around(&content, style), |b| b.frame.clone());

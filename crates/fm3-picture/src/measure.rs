@@ -151,21 +151,26 @@ pub(crate) fn natural_order(a: &str, b: &str) -> Ordering {
     number(a).total_cmp(&number(b)).then_with(|| key(a).cmp(&key(b)))
 }
 
-fn text(attribute: Attribute<'_>, node: usize) -> Option<&str> {
-    attribute.value(node).filter(|value| !value.is_missing()).map(|value| value.text)
+fn text(attribute: Attribute<'_>, row: usize) -> Option<&str> {
+    attribute.value(row).filter(|value| !value.is_missing()).map(|value| value.text)
+}
+
+/// `None` if the value is missing or not finite. The error is a text that is no number.
+pub(crate) fn number(attribute: Attribute<'_>, row: usize) -> Result<Option<f64>, &str> {
+    let Some(text) = text(attribute, row) else { return Ok(None) };
+    let number: f64 = text.trim().parse().map_err(|_| text)?;
+    Ok(number.is_finite().then_some(number))
 }
 
 fn numbers(document: &Document, attribute: Attribute) -> Result<Vec<Option<f64>>, PictureError> {
-    let number = |node| {
-        let Some(value) = text(attribute, node) else { return Ok(None) };
-        let number = value.trim().parse::<f64>().map_err(|_| PictureError::NotANumber {
+    let of_node = |node| {
+        number(attribute, node).map_err(|value| PictureError::NotANumber {
             node: document.id(node).into_owned(),
             name: attribute.name().to_owned(),
             value: value.to_owned(),
-        })?;
-        Ok(number.is_finite().then_some(number))
+        })
     };
-    (0..document.node_count()).map(number).collect()
+    (0..document.node_count()).map(of_node).collect()
 }
 
 /// Texts are classes. So are whole numbers, if they are few or their name says so.

@@ -108,7 +108,7 @@ pub struct Style {
     pub size_by: Option<Measure>,
     /// What is written at the nodes.
     pub labels: Labels,
-    /// Whether `colour_by` and `size_by` get a legend. On by default.
+    /// Whether `colour_by`, `size_by` and `edge_width_by` get a legend. On by default.
     pub legend: bool,
     /// The width in pixels, from 16 to 16,384. A side that is not given follows the drawing.
     pub width: Option<u32>,
@@ -226,6 +226,6 @@ pub(crate) fn attribute<'a>(
     let table = document.node_attributes();
     table.get(name).ok_or_else(|| PictureError::NoSuchAttribute {
         name: name.to_owned(),
-        known: table.iter().take(20).map(|attribute| attribute.name().to_owned()).collect(),
+        known: table.first_names(),
     })
 }

@@ -2,7 +2,7 @@
 
 use fm3_document::Document;
 
-use crate::measure::{Scale, ScaleKey};
+use crate::measure::{Scale, ScaleKey, number};
 use crate::{PictureError, Style};
 
 /// The values of [`Style::edge_width_by`].
@@ -15,25 +15,16 @@ impl Widths {
         };
         let attribute = table.get(name).ok_or_else(|| PictureError::NoSuchEdgeAttribute {
             name: name.clone(),
-            known: table.iter().take(20).map(|attribute| attribute.name().to_owned()).collect(),
+            known: table.first_names(),
         })?;
-        let number = |(edge, ends): (usize, &[u32; 2])| {
-            let Some(value) = attribute.value(edge).filter(|value| !value.is_missing()) else {
-                return Ok(None);
-            };
-            let number = value.text.trim().parse::<f64>().map_err(|_| {
+        let of_edge = |(edge, ends): (usize, &[u32; 2])| {
+            number(attribute, edge).map_err(|value| {
                 let [from, to] = ends.map(|node| document.id(node as usize).into_owned());
-                PictureError::EdgeNotANumber {
-                    from,
-                    to,
-                    name: name.clone(),
-                    value: value.text.to_owned(),
-                }
-            })?;
-            Ok(number.is_finite().then_some(number))
+                PictureError::EdgeNotANumber { from, to, name: name.clone(), value: value.into() }
+            })
         };
         let values: Vec<_> =
-            document.edges().iter().enumerate().map(number).collect::<Result<_, _>>()?;
+            document.edges().iter().enumerate().map(of_edge).collect::<Result<_, _>>()?;
         Ok(Some(Self(Scale::new(name, &values, false))))
     }
 
