@@ -7,7 +7,6 @@ pub(super) fn packed(words: impl Iterator<Item = [u8; 4]>) -> String {
     BASE64_STANDARD.encode(words.collect::<Vec<_>>().as_flattened())
 }
 
-/// The corner radius of a rectangle, or a negative code.
 pub(super) fn deflated(data: &[u8]) -> Vec<u8> {
     miniz_oxide::deflate::compress_to_vec_zlib(data, 3)
 }

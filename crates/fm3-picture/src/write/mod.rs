@@ -22,7 +22,7 @@ impl Picture<'_> {
     /// Writes the picture, with its own buffering. The bytes do not depend on the thread count.
     ///
     /// # Errors
-    /// If `output` fails.
+    /// If `output` fails, a page would be too large for browsers, or a PDF cannot hold a font.
     pub fn write(&self, format: PictureFormat, output: impl Write) -> io::Result<()> {
         let mut output = BufWriter::with_capacity(1 << 16, output);
         match format {

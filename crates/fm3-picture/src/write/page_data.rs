@@ -109,6 +109,7 @@ fn anchor(picture: &Picture) -> Value {
     json!({ "pixel": middle(pixels), "point": middle(points), "scale": scale })
 }
 
+/// The corner radius of a rectangle, or a negative code.
 fn shape_code(mark: &Mark) -> f32 {
     match mark.shape {
         Shape::Figure => -3.0,

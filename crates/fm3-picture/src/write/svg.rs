@@ -14,18 +14,14 @@ use crate::{Picture, link};
 /// The most nodes that get a tooltip and a link.
 const MAX_TITLES: usize = 10_000;
 
-/// Shows the part of the scene of this size that starts `left` pixels from its left side.
-pub(super) fn open(left: f32, [width, height]: [u32; 2], out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
+    let Picture { document, drawing, page, .. } = picture;
+    let [width, height] = picture.size();
     write!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" "#)?;
     writeln!(
         out,
-        r#"viewBox="{left} 0 {width} {height}" font-family="{FAMILY}" stroke-linejoin="round">"#
-    )
-}
-
-pub(super) fn write(picture: &Picture, out: &mut dyn Write) -> io::Result<()> {
-    let Picture { document, drawing, page, .. } = picture;
-    open(0.0, picture.size(), out)?;
+        r#"viewBox="0 0 {width} {height}" font-family="{FAMILY}" stroke-linejoin="round">"#
+    )?;
     if let Some(name) = picture.name() {
         writeln!(out, "<title>{}</title>", Escaped(name))?;
     }
@@ -65,7 +61,7 @@ fn linked(
 }
 
 /// A node has its id as a tooltip, unless the file gives one.
-pub(super) fn write_item(picture: &Picture, item: &Item, out: &mut dyn Write) -> io::Result<()> {
+fn write_item(picture: &Picture, item: &Item, out: &mut dyn Write) -> io::Result<()> {
     let is_text = item.figures.iter().all(|figure| matches!(figure, Figure::Text(_)));
     let (class, id) = match item.owner {
         _ if item.figures.is_empty() => return Ok(()),

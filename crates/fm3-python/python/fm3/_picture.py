@@ -135,7 +135,7 @@ def draw(
         style: As for `layout`. "communities" also brings their colours, hubs and labels.
         theme: Without one, still pictures are light and the page follows the system.
         interactive: Whether a notebook shows the page, in place of a PNG.
-        legend: Whether colours and sizes get a key.
+        legend: Whether colours, sizes and widths get a key.
         width, height: In pixels. A side that is not given follows the drawing.
         options: For `layout`: see `LayoutOptions`. Boxes have their sizes as drawn, and a directed
             diagram a direction.
