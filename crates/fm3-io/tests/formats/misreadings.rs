@@ -161,6 +161,7 @@ fn exports_of_databases_and_cytoscape_are_read() {
         ["_labels age", "_type since"]
     );
     assert_eq!(edges(&through(&document, Format::Csv, None)), "6>5");
+    assert_eq!(edges(&read("t.csv", "_start,_end\n1,2\n")), "1>2");
     let text = "SUID,interaction,name\n80,pp,p53 (human) (pp) MDM2\n81,pd,MDM2 (pd) x\n";
     assert_eq!(edges(&read("t.csv", text)), "p53 (human)-MDM2 MDM2-x");
 }

@@ -75,11 +75,11 @@ pub(super) fn read(
         if has_dictionaries { vec![None; 3] } else { add_columns(table, &keys, attributes) };
     let named = |names: &[&str]| find(&table.header.as_ref()?.cells, names);
     let (kind, flag) = (named(&["type"]).or(has_arrows(table).then_some(1)), named(&["directed"]));
+    builder.document.directed = table.header.as_ref().is_some_and(|row| ends::is_neo4j(&row.cells));
     let is_simple = ends == [0, 1] && !two_mode && flag.is_none();
     if is_simple && integers::read(table.body, &columns, builder) {
         return Ok(());
     }
-    builder.document.directed = table.header.as_ref().is_some_and(|row| ends::is_neo4j(&row.cells));
     let with_fractions = side_with_fractions(table, ends);
     if with_fractions.is_some() {
         builder
