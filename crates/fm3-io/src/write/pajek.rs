@@ -12,11 +12,12 @@ use crate::{Attribute, Attributes, Kind};
 const MARGIN: f64 = 0.05;
 
 fn push_text(out: &mut String, text: &str) {
+    let may_have_entities = text.contains(';');
     out.push('"');
     for letter in text.chars() {
         match letter {
             '\n' => out.push_str("\\n"),
-            '&' if !text.contains(';') => out.push(letter),
+            '&' if !may_have_entities => out.push(letter),
             '"' | '\\' | '&' | '\0'..' ' => _ = write!(out, "&#{};", letter as u32),
             _ => out.push(letter),
         }

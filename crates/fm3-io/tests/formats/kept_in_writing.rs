@@ -164,3 +164,10 @@ fn pajek_keeps_names_weights_and_positions() {
     assert_eq!(content(&through(&own, Format::Pajek, None)), content(&own));
     assert_warns(&write(&sample("graphml"), Format::Pajek, None).1, "people");
 }
+
+#[test]
+fn a_pajek_name_of_many_ampersands_takes_linear_time() {
+    let name = "&".repeat(2 << 20);
+    let document = read("t.dot", format!("graph {{ \"{name}\" }}"));
+    assert!(write(&document, Format::Pajek, None).0.contains(&name));
+}
