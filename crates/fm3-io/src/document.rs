@@ -78,6 +78,12 @@ impl Document {
         self.content.set_node_attribute(name, kind, values);
     }
 
+    /// The node that `node` lies inside.
+    pub(crate) fn enclosing(&self, node: usize) -> Option<u32> {
+        let at = self.nesting.binary_search_by_key(&(node as u32), |pair| pair[0]).ok()?;
+        Some(self.nesting[at][1])
+    }
+
     forward! {
         fn name() -> Option<&str>;
         fn node_count() -> usize;

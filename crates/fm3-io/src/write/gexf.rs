@@ -2,8 +2,6 @@
 
 use std::io::{self, Write};
 
-use foldhash::HashMap;
-
 use super::clashes::Owner;
 use super::job::Job;
 use super::rows::{put, write_rows};
@@ -90,8 +88,6 @@ pub(super) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> io::Result<()> {
     let nodes = job.table(Owner::Node, |_| None);
     let edges = job.table(Owner::Edge, |name| (name == "key").then(|| key.to_owned()));
     job.lose_attributes("graph", &document.graph_attributes, |_| false);
-    let parents: HashMap<u32, u32> =
-        document.nesting.iter().map(|&[child, parent]| (child, parent)).collect();
 
     let mut text =
         format!("{DECLARATION}<gexf xmlns=\"http://www.gexf.net/1.2draft\" version=\"1.2\"");
@@ -107,7 +103,7 @@ pub(super) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> io::Result<()> {
     write_rows(out, document.node_count(), |node, text| {
         text.push_str("      <node");
         escaper.id(text, "id", document, node as u32);
-        parents.get(&(node as u32)).inspect(|&&parent| escaper.id(text, "pid", document, parent));
+        document.enclosing(node).inspect(|&parent| escaper.id(text, "pid", document, parent));
         push_values(
             text,
             &nodes,

@@ -176,8 +176,8 @@ pub(super) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> io::Result<()> {
         if parents.contains(&(node as u32)) {
             text.push_str("    isGroup 1\n");
         }
-        if let Ok(at) = document.nesting.binary_search_by_key(&(node as u32), |pair| pair[0]) {
-            put!(text, "    gid ", number(document.nesting[at][1] as usize), "\n");
+        if let Some(parent) = document.enclosing(node) {
+            put!(text, "    gid ", number(parent as usize), "\n");
         }
         let replaced = ["x", "y", "center", "w", "h"];
         push_row(

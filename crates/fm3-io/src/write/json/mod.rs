@@ -67,10 +67,9 @@ impl Writer<'_, '_> {
         push_members(out, table, node, self.dialect.bag(), |out| match self.dialect {
             Dialect::Cytoscape => {
                 self.id(key(out, "id"), node as u32);
-                let nesting = &self.job.document.nesting;
-                let found = nesting.binary_search_by_key(&(node as u32), |pair| pair[0]);
-                if let Some(at) = found.ok().filter(|_| !self.job.is_same_dialect()) {
-                    self.id(key(out, "parent"), nesting[at][1]);
+                let parent = self.job.document.enclosing(node);
+                if let Some(parent) = parent.filter(|_| !self.job.is_same_dialect()) {
+                    self.id(key(out, "parent"), parent);
                 }
             }
             _ => place(out, 1.0),
