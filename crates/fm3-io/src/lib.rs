@@ -27,6 +27,5 @@ pub use read::{
     read_positions, read_with_nodes,
 };
 pub use write::{
-    JsonDialect, WriteError, WriteOptions, write, write_drawing, write_nodes, write_numbers,
-    write_with,
+    JsonDialect, WriteError, WriteOptions, write, write_nodes, write_numbers, write_with,
 };

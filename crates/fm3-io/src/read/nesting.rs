@@ -5,7 +5,7 @@ use fm3_document::raw::Interner;
 
 use super::error::Warnings;
 use crate::native::{STAND_IN, Statement};
-use crate::{Document, Value};
+use crate::{Document, Format, Value};
 
 /// Keeps each node's first parent, unless that closes a circle.
 fn make_forest(nesting: &mut Vec<[u32; 2]>, nodes: usize, warnings: &mut Warnings) {
@@ -34,6 +34,14 @@ pub(super) fn make_groups(document: &mut Document, warnings: &mut Warnings) {
     let count = document.node_count();
     make_forest(&mut document.nesting, count, warnings);
     document.groups = Groups::from_nesting(&document.nesting, |node| document.id(node).into());
+    // Only their writers put such nodes back.
+    if matches!(document.format, Some(Format::GraphMl | Format::Gml)) {
+        dissolve_stand_ins(document);
+    }
+}
+
+/// Makes a plain group again of each node that was only written to be one.
+fn dissolve_stand_ins(document: &mut Document) {
     let mut stand_ins = Vec::new();
     let mut table = fm3_document::Attributes::default();
     for group in 0..document.groups.len() {

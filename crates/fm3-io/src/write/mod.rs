@@ -62,34 +62,10 @@ pub fn write(
     write_with(document, format, &WriteOptions { positions, ..WriteOptions::default() }, out)
 }
 
-/// Like [`write()`], with the `[lowest, highest]` corners of a box for each of the document's
-/// groups, or with no `boxes` at all.
-///
-/// DOT gets `bb` and `lp`. GraphML and GML get yEd's group nodes; a group that is no node of the
-/// document becomes one, whose id starts with `group::`, and which is a plain group again when read.
-/// The other formats have no place for boxes.
+/// Like [`write()`], with all options.
 ///
 /// # Errors
 /// As [`write()`], or if the boxes do not fit.
-pub fn write_drawing(
-    document: &Document,
-    format: Format,
-    positions: &[[f64; 2]],
-    boxes: &[[[f64; 2]; 2]],
-    out: &mut dyn Write,
-) -> Result<Vec<String>, WriteError> {
-    write_with(
-        document,
-        format,
-        &WriteOptions { positions: Some(positions), boxes, json_dialect: None },
-        out,
-    )
-}
-
-/// Like [`write()`] and [`write_drawing`], with all options.
-///
-/// # Errors
-/// As those.
 pub fn write_with(
     document: &Document,
     format: Format,

@@ -42,7 +42,11 @@ impl JsonDialect {
 pub struct WriteOptions<'a> {
     /// A position for each node, in place of any that the document holds.
     pub positions: Option<&'a [[f64; 2]]>,
-    /// A box for each group, or none; see [`write_drawing`](crate::write_drawing). They need `positions`.
+    /// The `[lowest, highest]` corners of a box for each group, or none. They need `positions`.
+    ///
+    /// DOT gets `bb` and `lp`. GraphML and GML get yEd's group nodes; a group that is no node of the
+    /// document becomes one, whose id starts with `group::`, and which is a plain group again when read.
+    /// The other formats have no place for boxes.
     pub boxes: &'a [[[f64; 2]; 2]],
     /// By default, JSON keeps the dialect that it came in, and other formats become `Links`.
     pub json_dialect: Option<JsonDialect>,

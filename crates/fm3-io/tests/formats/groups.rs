@@ -1,4 +1,4 @@
-use fm3_io::{Document, Format, Rgba};
+use fm3_io::{Document, Format, Rgba, WriteError, WriteOptions};
 
 use crate::{edges, ids, read, through, write};
 
@@ -19,6 +19,18 @@ fn paths(document: &Document) -> String {
 fn group_ends(document: &Document) -> Vec<String> {
     let ends = (0..document.edge_count()).flat_map(|edge| document.edge_groups(edge)).flatten();
     ends.map(|group| document.group_title(group).unwrap().into_owned()).collect()
+}
+
+fn write_drawing(
+    document: &Document,
+    format: Format,
+    positions: &[[f64; 2]],
+    boxes: &[[[f64; 2]; 2]],
+    out: &mut Vec<u8>,
+) -> Result<Vec<String>, WriteError> {
+    let mut options = WriteOptions::default();
+    (options.positions, options.boxes) = (Some(positions), boxes);
+    fm3_io::write_with(document, format, &options, out)
 }
 
 const PATHS: &str = "3 P/1 P/Q/2";
@@ -68,7 +80,7 @@ fn boxes_come_back_from_the_formats_that_hold_them() {
         let positions = vec![[150.0, 25.0]; document.node_count()];
         for format in [Format::Dot, Format::GraphMl, Format::Gml] {
             let mut bytes = Vec::new();
-            fm3_io::write_drawing(&document, format, &positions, &boxes, &mut bytes).unwrap();
+            write_drawing(&document, format, &positions, &boxes, &mut bytes).unwrap();
             let copy = read("a", bytes);
             for copy in [through(&copy, format, None), copy] {
                 assert_eq!(paths(&copy), PATHS, "{text} as {format}");
@@ -82,7 +94,7 @@ fn boxes_come_back_from_the_formats_that_hold_them() {
             }
         }
         let result =
-            fm3_io::write_drawing(&document, Format::Dot, &positions, &boxes[1..], &mut Vec::new());
+            write_drawing(&document, Format::Dot, &positions, &boxes[1..], &mut Vec::new());
         assert!(result.is_err());
     }
 }
@@ -94,7 +106,7 @@ fn groups_from_an_attribute_are_written_only_with_their_boxes() {
     for format in [Format::Dot, Format::GraphMl, Format::Gml] {
         assert!(through(&document, format, None).groups().is_empty());
         let (mut bytes, boxes) = (Vec::new(), [[[0.0; 2], [9.0; 2]]; 2]);
-        fm3_io::write_drawing(&document, format, &[[1.0; 2]; 3], &boxes, &mut bytes).unwrap();
+        write_drawing(&document, format, &[[1.0; 2]; 3], &boxes, &mut bytes).unwrap();
         assert_eq!(paths(&read("a", bytes)), r"R\D/a c x/b", "{format}");
     }
 }
@@ -147,4 +159,24 @@ fn hand_written_pins_are_in_inches_and_drawings_in_points() {
         let copy = through(&through(&document, Format::Json, None), Format::Dot, None);
         assert_eq!(copy.position(0), Some([x, 0.0]), "{rest}");
     }
+}
+
+#[test]
+fn a_node_named_like_a_stand_in_stays_in_formats_that_have_none() {
+    let json = r#"[{"data": {"id": "group::g"}}, {"data": {"id": 1, "parent": "group::g"}},
+        {"data": {"id": "b"}}]"#;
+    let gexf = "<gexf><graph><nodes><node id='group::g'/><node id='1' pid='group::g'/>
+        <node id='b'/></nodes></graph></gexf>";
+    for (text, format) in [(json, Format::Json), (gexf, Format::Gexf)] {
+        let copy = through(&read("t", text), format, None);
+        assert_eq!(ids(&copy), ["group::g", "1", "b"]);
+        assert_eq!(copy.groups().len(), 1);
+    }
+}
+
+#[test]
+fn groups_get_distinct_names_as_clusters() {
+    let text = r#"graph [ node [ id 1 ] node [ id 2 ] ] rootcluster [
+        cluster [ id "x" label "P" vertex "1" ] cluster [ id "cluster_x" label "Q" vertex "2" ] ]"#;
+    assert_eq!(paths(&through(&read("t.gml", text), Format::Dot, None)), "P/1 Q/2");
 }

@@ -1,11 +1,11 @@
 //! Groups as clusters, and their boxes.
 
 use super::text::Writer;
-use crate::Value;
 use crate::native::GROUP_NODE;
 use crate::read::scan::starts_with_ignoring_case;
 use crate::write::job::Corners;
 use crate::write::rows::{push_number, put};
+use crate::{Groups, Value};
 
 /// Graphviz's default, in points.
 const FONT_SIZE: f64 = 14.0;
@@ -22,6 +22,21 @@ fn push_numbers(out: &mut String, name: &str, numbers: &[f64]) {
     }
     out.pop();
     out.push_str("\";\n");
+}
+
+/// A name for each group. Subgraphs of one name would be one cluster, so all differ.
+pub(super) fn names(groups: &Groups) -> Vec<String> {
+    let mut used = foldhash::HashSet::default();
+    let name = |group| {
+        let id = groups.id(group);
+        let is_kept = groups.node(group).is_none() && starts_with_ignoring_case(id, "cluster");
+        let mut name = if is_kept { id.to_owned() } else { format!("cluster_{id}") };
+        while !used.insert(name.clone()) {
+            name = format!("{name}_{group}");
+        }
+        name
+    };
+    (0..groups.len()).map(name).collect()
 }
 
 impl Writer<'_, '_> {
@@ -69,16 +84,6 @@ impl Writer<'_, '_> {
         }
     }
 
-    pub(super) fn cluster_name(&self, group: usize) -> String {
-        let id = self.job.document.groups().id(group);
-        let is_own = self.job.document.groups().node(group).is_none();
-        if is_own && starts_with_ignoring_case(id, "cluster") {
-            id.to_owned()
-        } else {
-            format!("cluster_{id}")
-        }
-    }
-
     pub(super) fn clusters(&self, out: &mut String) {
         let document = self.job.document;
         let groups = document.groups();
@@ -98,7 +103,7 @@ impl Writer<'_, '_> {
     fn cluster(&self, out: &mut String, group: usize, contents: &[(Vec<usize>, Vec<u32>)]) {
         let document = self.job.document;
         out.push_str("  subgraph ");
-        self.id(out, &self.cluster_name(group));
+        self.id(out, &self.cluster_names[group]);
         out.push_str(" {\n");
         contents[group].0.iter().for_each(|&child| self.cluster(out, child, contents));
         for &node in &contents[group].1 {

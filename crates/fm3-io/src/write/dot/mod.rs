@@ -67,9 +67,9 @@ impl Writer<'_, '_> {
             }
             self.node_id(out, document.edges[edge][side]);
             let added = document.edge_groups(edge)[side].filter(|_| self.adds_clusters());
-            if let Some(name) = named.map(str::to_owned).or(added.map(|g| self.cluster_name(g))) {
+            if let Some(name) = named.or(added.map(|group| &*self.cluster_names[group])) {
                 put!(last, if last.is_empty() { "" } else { ", " });
-                self.pair(&mut last, clip, Value::plain(&name));
+                self.pair(&mut last, clip, Value::plain(name));
             }
         }
         self.list(out, table, edge, &last);
@@ -113,7 +113,8 @@ pub(super) fn write(job: &mut Job<'_>, out: &mut dyn Write) -> io::Result<()> {
     let graph = job.table(Owner::Graph, reserving(&["charset", "inputscale"]));
     let nodes = job.table(Owner::Node, |_| None);
     let edges = job.table(Owner::Edge, reserving(if job.repeats_a_key() { &["key"] } else { &[] }));
-    let writer = Writer { job, altered: AtomicUsize::new(0) };
+    let cluster_names = clusters::names(document.groups());
+    let writer = Writer { job, cluster_names, altered: AtomicUsize::new(0) };
     let mut text = job.native("strict").map_or("", |_| "strict ").to_owned();
     text.push_str(if document.is_directed() { "digraph " } else { "graph " });
     if let Some(name) = document.name() {

@@ -15,6 +15,8 @@ const LONGEST_STRING: usize = 16_000;
 
 pub(super) struct Writer<'a, 'j> {
     pub(super) job: &'j Job<'a>,
+    /// One for each group.
+    pub(super) cluster_names: Vec<String>,
     /// Texts that needed a backslash more.
     pub(super) altered: AtomicUsize,
 }
