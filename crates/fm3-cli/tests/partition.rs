@@ -94,6 +94,13 @@ fn one_run_writes_parts_a_picture_and_a_separator() {
 }
 
 #[test]
+fn a_pdf_can_be_asked_for_by_name() {
+    let folder = tempfile::tempdir().unwrap();
+    partition(folder.path(), "--parts 2 --to pdf -o a", TRIANGLES).success();
+    assert!(fs::read(folder.path().join("a")).unwrap().starts_with(b"%PDF"));
+}
+
+#[test]
 fn a_wrong_request_gets_one_line_and_no_file() {
     for (flags, cause) in [
         ("--parts 0", "at least 1"),
@@ -101,6 +108,7 @@ fn a_wrong_request_gets_one_line_and_no_file() {
         ("--parts 2 --imbalance nan", "imbalance"),
         ("--parts 2 --imbalance -0.1", "error: the imbalance is -0.1"),
         ("--parts 2 --node-weight mass", "node \"b\" has mass \"1e200\""),
+        ("--parts 2 --separator a.part", "a file of its own"),
         ("--parts 2 --weight cost", "no edge has the attribute"),
         ("--parts 2 --node-weight size", "no node has the attribute"),
         ("--parts 2 --node-weight load", "node \"a\" has load \"-1\""),

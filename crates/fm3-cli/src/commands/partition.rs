@@ -29,12 +29,12 @@ pub(crate) struct Partition {
     /// The number of parts, from 1 to the number of nodes
     #[arg(short = 'k', long, value_name = "K", allow_negative_numbers = true)]
     parts: usize,
-    /// Where to write; may be repeated. A .png, .svg or .html gets the parts in colour, any other
-    /// name each node's part on a line, as METIS writes it
+    /// Where to write; may be repeated. A .png, .svg, .html or .pdf gets the parts in colour, any
+    /// other name each node's part on a line, as METIS writes it
     #[arg(short, long = "output", value_name = "OUT", default_value = "-")]
     outputs: Vec<PathBuf>,
     /// The output format, whatever the extension says
-    #[arg(long, value_name = "FORMAT", value_parser = ["metis", "png", "svg", "html"])]
+    #[arg(long, value_name = "FORMAT", value_parser = ["metis", "png", "svg", "html", "pdf"])]
     to: Option<String>,
     /// How to bisect; all but `spectral` use positions
     #[arg(long, value_enum, default_value = "spectral")]
@@ -146,6 +146,8 @@ impl Partition {
         let mut outputs = Outputs { separator, ..Outputs::default() };
         for path in &self.outputs {
             let output = Output::new(path)?;
+            let is_twice = outputs.separator.as_ref().is_some_and(|own| own.is_same_file(&output));
+            ensure!(!is_twice, "{output}: the separator needs a file of its own");
             let name = self.to.clone().or(output.extension());
             match name.as_deref().and_then(DrawingFormat::from_name) {
                 Some(format @ DrawingFormat::Picture(_)) => outputs.pictures.push((output, format)),
