@@ -1,5 +1,3 @@
-use std::borrow::Cow;
-
 use anyhow::{Context, Result, ensure};
 use fm3_io::{Document, Format, Kind};
 use fm3_partition::{CommunityOptions, PartitionError, communities};
@@ -90,7 +88,7 @@ impl Communities {
         while attributes.get(&name).is_some() {
             name.push('_');
         }
-        let text = |node| own.text(node).map(|text| Cow::from(text).into_owned());
+        let text = |node| own.text(node).map(str::to_owned);
         let (kind, values): (_, Vec<_>) =
             (own.kind(), (0..document.node_count()).map(text).collect());
         warn(format_args!(
