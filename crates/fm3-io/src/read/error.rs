@@ -34,6 +34,12 @@ impl Fault {
         Self(Box::new((place.as_ptr().addr(), cause.into())))
     }
 
+    /// Carries a fault in an altered `copy` of the input over to the input.
+    pub(crate) fn on_same_line(self, copy: &str, input: &str) -> Self {
+        let ReadError { line, cause, .. } = self.locate("", copy);
+        Self::at(line.and_then(|line| input.lines().nth(line - 1)).unwrap_or_default(), cause)
+    }
+
     pub(crate) fn locate(self, file: &str, text: &str) -> ReadError {
         let (address, cause) = *self.0;
         let offset = address.checked_sub(text.as_ptr().addr()).filter(|&o| o <= text.len());

@@ -1,10 +1,9 @@
 //! Small tools that the text parsers share.
 
-use std::borrow::Cow;
-
 use rayon::prelude::*;
 
 use crate::Kind;
+use crate::read::error::Parsed;
 
 /// The bytes that one task searches: few enough to stay in cache for a second search.
 pub(crate) const BLOCK: usize = 1 << 18;
@@ -113,13 +112,14 @@ pub(crate) fn first_word(line: &str) -> (&str, &str) {
     (word, rest.trim_start())
 }
 
-/// The text with plain spaces, if no-break spaces are all that parts the words of some line.
-pub(crate) fn with_soft_spaces(text: &str) -> Cow<'_, str> {
+/// Reads the text, with plain spaces if no-break spaces are all that parts the words of some line.
+pub(crate) fn with_soft_spaces(text: &str, read: impl FnOnce(&str) -> Parsed) -> Parsed {
     let is_hard =
         |line: &str| line.contains('\u{a0}') && !line.trim().contains([' ', '\t', ',', ';']);
     if text.contains('\u{a0}') && text.lines().any(is_hard) {
-        text.replace('\u{a0}', " ").into()
+        let soft = text.replace('\u{a0}', " ");
+        read(&soft).map_err(|fault| fault.on_same_line(&soft, text))
     } else {
-        text.into()
+        read(text)
     }
 }

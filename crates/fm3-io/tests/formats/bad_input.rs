@@ -6,6 +6,8 @@ use crate::{all_samples, samples, try_read, write};
 #[test]
 fn errors_name_file_line_and_cause() {
     for (name, text, line, cause) in [
+        ("a.sif", "a pp b\nc\u{a0}pp\n", 2, "an interaction"),
+        ("a.adjlist", "a\u{a0}b\n: c\n", 2, "start with a node"),
         ("a.graph", "3 2\n2\n1 x\n2\n", 3, "from 1 to 3"),
         ("a.graph", "3 2\n2\n1 3\n", 3, "ends after 2"),
         ("a.graph", "3 2\n2 3\n1\n2\n", 2, "3 does not list 1"),

@@ -16,7 +16,10 @@ fn guess_delimiter(text: &str) -> u8 {
 }
 
 pub(crate) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed {
-    let text = &*with_soft_spaces(text);
+    with_soft_spaces(text, |text| read_lines(text, options, builder))
+}
+
+fn read_lines(text: &str, options: &ReadOptions, builder: &mut Builder) -> Parsed {
     let delimiter = options.delimiter.unwrap_or_else(|| guess_delimiter(text));
     let (mut rows, mut cells) = (Records::new(text, delimiter)?, Vec::new());
     let mut mirrors = Mirrors::default();

@@ -6,7 +6,10 @@ use crate::read::error::{Parsed, fail};
 use crate::read::scan::with_soft_spaces;
 
 pub(crate) fn read(text: &str, builder: &mut Builder) -> Parsed {
-    let text = &*with_soft_spaces(text);
+    with_soft_spaces(text, |text| read_lines(text, builder))
+}
+
+fn read_lines(text: &str, builder: &mut Builder) -> Parsed {
     // In a file with any tab between names, they may hold spaces.
     let delimiter = if text.lines().any(|line| line.trim().contains('\t')) { '\t' } else { ' ' };
     for line in text.lines() {
