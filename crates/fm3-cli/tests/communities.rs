@@ -42,6 +42,8 @@ fn a_graph_file_gets_an_attribute_and_keeps_its_own() {
     assert_eq!((&nodes[0]["community"], &nodes[6]["community"]), (&0.into(), &1.into()));
     assert_eq!(nodes[0]["original_community"], "old");
     assert!(report.contains("kept as \"original_community\""), "{report}");
+    let [dot, _] = texts(fm3("communities - --to dot", "graph { a [Community=x] }").success());
+    assert!(dot.contains("Community=") && !dot.contains("original"), "{dot}");
 }
 
 #[test]

@@ -83,7 +83,7 @@ impl Communities {
     /// Moves an attribute of the file's that has our name out of the way.
     fn keep_own_attribute(&self, document: &mut Document) {
         let attributes = document.node_attributes();
-        let Some(own) = attributes.get(ATTRIBUTE) else { return };
+        let Some(own) = attributes.exact(ATTRIBUTE) else { return };
         let mut name = format!("original_{ATTRIBUTE}");
         while attributes.get(&name).is_some() {
             name.push('_');
