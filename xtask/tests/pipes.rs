@@ -18,6 +18,6 @@ fn an_error_keeps_its_exit_code() {
 #[cfg(unix)]
 #[test]
 fn a_benchmark_runs_to_its_end() {
-    let arguments = ["bench-scaling", "--program", "true", "--sides", "2", "--runs", "1"];
+    let arguments = ["bench-diagrams", "--boxes", "3", "--runs", "1"];
     assert_eq!(code_with_closed_pipes(&arguments), Some(0));
 }
