@@ -127,14 +127,16 @@ fn mutate(bytes: &mut Vec<u8>, random: &mut impl FnMut(usize) -> usize) {
     bytes.splice(range, piece);
 }
 
-/// `FM3_MUTATIONS=1000000` makes this a fuzzer.
+/// `FM3_MUTATIONS=1000000`, which is for all samples together, makes this a fuzzer.
 #[test]
 fn a_mutated_file_is_refused_or_can_be_written_and_read_again() {
-    let rounds: u64 = std::env::var("FM3_MUTATIONS").map_or(400, |count| count.parse().unwrap());
+    let samples = all_samples();
+    let share = |count: String| count.parse::<u64>().unwrap().div_ceil(samples.len() as u64);
+    let rounds = std::env::var("FM3_MUTATIONS").map_or(400, share);
     let mut stream = Random::new(rounds);
     let mut random = |count: usize| stream.below(count);
     let (mut read, mut refused, mut failures) = (0, 0, Vec::new());
-    for (name, text) in all_samples() {
+    for (name, text) in samples {
         for _ in 0..rounds {
             let mut bytes = text.clone().into_bytes();
             (0..1 + random(3)).for_each(|_| mutate(&mut bytes, &mut random));
