@@ -93,5 +93,7 @@ fn fmm2d(python: &Path, problem: &Problem, eps: &str) -> Result<(f64, f64)> {
     ensure!(output.status.success(), "fmm2d failed: {}", String::from_utf8_lossy(&output.stderr));
     let values: Vec<f64> =
         std::fs::read(&file)?.as_chunks().0.iter().copied().map(f64::from_ne_bytes).collect();
-    Ok((String::from_utf8(output.stdout)?.trim().parse()?, problem.error(values.as_chunks().0)))
+    // On large inputs the library prints lines of its own, before or after ours.
+    let seconds = String::from_utf8(output.stdout)?.lines().find_map(|line| line.parse().ok());
+    Ok((seconds.context("the driver printed no time")?, problem.error(values.as_chunks().0)))
 }
