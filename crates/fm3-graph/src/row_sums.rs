@@ -10,8 +10,8 @@ const SLOTS_PER_ENTRY: usize = 4;
 #[derive(Debug)]
 pub struct RowSums<T> {
     table: Vec<(u32, T)>,
-    /// The slots in use are `used[..count]`.
-    used: Vec<u32>,
+    /// The slots in use are the low halves of `used[..count]`. The high halves hold their nodes, to sort by.
+    used: Vec<u64>,
     count: usize,
 }
 
@@ -33,7 +33,7 @@ impl<T: Copy + Default + Add<Output = T>> RowSums<T> {
         }
         let (held, sum) = self.table[slot];
         self.table[slot] = (node, sum + value);
-        self.used[self.count] = slot as u32;
+        self.used[self.count] = u64::from(node) << 32 | slot as u64;
         self.count += usize::from(held != node);
     }
 
@@ -43,14 +43,15 @@ impl<T: Copy + Default + Add<Output = T>> RowSums<T> {
         let mut slots = self.used[..std::mem::take(&mut self.count)].iter();
         let table = &mut self.table;
         std::iter::from_fn(move || {
-            Some(std::mem::replace(&mut table[*slots.next()? as usize], (EMPTY, T::default())))
+            let slot = *slots.next()? as u32;
+            Some(std::mem::replace(&mut table[slot as usize], (EMPTY, T::default())))
         })
     }
 
     /// Makes the next [`RowSums::drain`] go in the order of the nodes.
     #[inline]
     pub fn sort(&mut self) {
-        self.used[..self.count].sort_unstable_by_key(|&slot| self.table[slot as usize].0);
+        self.used[..self.count].sort_unstable();
     }
 }
 

@@ -6,6 +6,10 @@ use crate::Graph;
 
 pub(crate) const NODES_PER_TASK: usize = 1024;
 
+/// Rows are collected in this many batches, unless one would then have too few tasks for the threads.
+const MOST_BATCHES: usize = 16;
+const LEAST_BATCH: usize = 8;
+
 /// Neighbour lists under construction, for workspace crates that derive one graph from another.
 ///
 /// The caller vouches that the lists are symmetric and free of loops and repeats.
@@ -20,36 +24,43 @@ impl Rows {
         has_weights: bool,
         fill: impl Fn(Range<usize>, &mut Rows) + Sync,
     ) -> Graph {
-        let piece = |start: usize| {
+        let piece = |nodes: Range<usize>| {
             let mut rows = Rows(Graph {
                 offsets: vec![0],
                 targets: Vec::new(),
                 lengths: has_lengths.then(Vec::new),
                 weights: has_weights.then(Vec::new),
             });
-            fill(start..node_count.min(start + NODES_PER_TASK), &mut rows);
-            rows.0
+            fill(nodes, &mut rows);
+            rows
         };
+        let task = |start: usize| piece(start..node_count.min(start + NODES_PER_TASK));
         if node_count <= NODES_PER_TASK {
-            return piece(0);
+            return task(0).0;
         }
-        let pieces: Vec<Graph> = (0..node_count)
-            .into_par_iter()
-            .step_by(NODES_PER_TASK)
-            .with_max_len(4)
-            .map(piece)
-            .collect();
-        let mut offsets = Vec::with_capacity(node_count + 1);
-        offsets.push(0);
-        for piece in &pieces {
-            let base = offsets[offsets.len() - 1];
-            offsets.extend(piece.offsets[1..].iter().map(|offset| base + offset));
+        // One batch is appended while the next is filled, so the graph never stands twice in memory.
+        let starts: Vec<usize> = (0..node_count).step_by(NODES_PER_TASK).collect();
+        let (mut all, mut filled) = (piece(0..0), Vec::new());
+        for batch in starts.chunks(starts.len().div_ceil(MOST_BATCHES).max(LEAST_BATCH)) {
+            let fill_batch =
+                || batch.par_iter().with_max_len(1).map(|&start| task(start)).collect();
+            filled = rayon::join(fill_batch, || all.append(filled)).0;
         }
-        Graph {
-            offsets,
-            targets: concatenate(pieces.iter().map(|p| &p.targets[..]).collect()),
-            lengths: pieces.iter().map(Graph::lengths).collect::<Option<_>>().map(concatenate),
-            weights: pieces.iter().map(Graph::weights).collect::<Option<_>>().map(concatenate),
+        all.append(filled);
+        all.0
+    }
+
+    fn append(&mut self, pieces: Vec<Self>) {
+        let graph = &mut self.0;
+        for Self(piece) in pieces {
+            let base = graph.targets.len() as u32;
+            graph.offsets.extend(piece.offsets[1..].iter().map(|offset| base + offset));
+            graph.targets.extend(piece.targets);
+            for (all, own) in
+                [(&mut graph.lengths, piece.lengths), (&mut graph.weights, piece.weights)]
+            {
+                all.iter_mut().zip(own).for_each(|(all, own)| all.extend(own));
+            }
         }
     }
 
@@ -78,16 +89,6 @@ impl Rows {
         graph.targets[start..].sort_unstable();
         graph.offsets.push(graph.targets.len() as u32);
     }
-}
-
-/// Parallel, since the first touch of fresh pages costs more than the copy.
-fn concatenate<T: Copy + Default + Send + Sync>(pieces: Vec<&[T]>) -> Vec<T> {
-    let mut all = vec![T::default(); pieces.iter().map(|piece| piece.len()).sum()];
-    let mut rest = &mut all[..];
-    let copies: Vec<_> =
-        pieces.into_iter().map(|piece| (rest.split_off_mut(..piece.len()), piece)).collect();
-    copies.into_par_iter().for_each(|(to, from)| to.expect("sized to fit").copy_from_slice(from));
-    all
 }
 
 /// Calls `fill` in parallel on runs of `per_task` nodes, with their part of `slots`.
