@@ -6,8 +6,11 @@ use rayon::prelude::*;
 
 use crate::NODES_PER_TASK;
 
-/// Nodes are visited in runs of this many, which keeps their rows in cache.
-const RUN: usize = 32;
+/// Nodes are visited in runs of at least this many, which keeps their rows in cache.
+const LEAST_RUN: usize = 32;
+
+/// A large graph has longer runs, since its nodes' groups leave the cache too.
+const MOST_RUNS: usize = 1024;
 
 /// A partition whose nodes move one at a time, each to where it raises modularity most.
 ///
@@ -130,12 +133,13 @@ pub fn merged_volumes(volumes: &[f64], groups: &[u32], count: usize) -> Vec<f64>
 
 /// All nodes, in a random order of runs and a random order within each.
 pub fn visiting_order(graph: &Graph, random: &mut Random) -> Vec<u32> {
-    let mut runs: Vec<u32> = graph.nodes().step_by(RUN).collect();
+    let run = graph.node_count().div_ceil(MOST_RUNS).max(LEAST_RUN);
+    let mut runs: Vec<u32> = graph.nodes().step_by(run).collect();
     random.shuffle(&mut runs);
     let mut order = Vec::with_capacity(graph.node_count());
     for first in runs {
         let start = order.len();
-        order.extend((first..graph.nodes().end).take(RUN));
+        order.extend((first..graph.nodes().end).take(run));
         random.shuffle(&mut order[start..]);
     }
     order
@@ -169,4 +173,15 @@ pub fn modularity(graph: &Graph, volumes: &[f64], resolution: f64, groups: &[u32
     let expected: f64 =
         group_volumes.iter().map(|volume| (volume / total) * (volume / total)).sum();
     if total > 0.0 { 1.0 - cuts.iter().sum::<f64>() / total - resolution * expected } else { 0.0 }
+}
+
+#[test]
+fn each_node_is_visited_once_whatever_the_length_of_the_runs() {
+    for count in [0, 1, 33, LEAST_RUN * MOST_RUNS + 1, 100_003] {
+        let graph = Graph::from_edges(count, &[]).unwrap();
+        let mut order = visiting_order(&graph, &mut Random::new(1));
+        assert!(count < 2 || !order.is_sorted());
+        order.sort_unstable();
+        assert!(order.into_iter().eq(graph.nodes()));
+    }
 }

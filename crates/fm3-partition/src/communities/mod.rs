@@ -3,6 +3,7 @@
 mod leiden;
 
 use std::cmp::Reverse;
+use std::mem::replace;
 
 use fm3_graph::Graph;
 use fm3_graph::random::Random;
@@ -12,7 +13,10 @@ use crate::PartitionError;
 
 /// Each pass starts from the result of the one before. The third and fourth together gain
 /// about 0.002 of modularity, and later ones less.
-const PASSES: usize = 4;
+const MOST_PASSES: usize = 4;
+
+/// A pass that gains less modularity than this is the last.
+const LEAST_GAIN: f64 = 1e-5;
 
 /// How to find communities.
 #[derive(Clone, Debug, PartialEq)]
@@ -81,11 +85,16 @@ pub fn communities(
     }
     let (volumes, mut random) = (volumes(graph), Random::new(seed));
     let mut labels: Vec<u32> = graph.nodes().collect();
-    for _ in 0..PASSES {
+    let mut reached = f64::NEG_INFINITY;
+    for _ in 0..MOST_PASSES {
         labels = leiden::pass(graph, &volumes, resolution, labels, &mut random);
+        let before = replace(&mut reached, modularity(graph, &volumes, resolution, &labels));
+        if reached - before < LEAST_GAIN {
+            break;
+        }
     }
     let sizes = number_by_size(&mut labels);
-    Ok(Communities { modularity: modularity(graph, &volumes, resolution, &labels), labels, sizes })
+    Ok(Communities { modularity: reached, labels, sizes })
 }
 
 fn number_by_size(labels: &mut [u32]) -> Vec<usize> {
