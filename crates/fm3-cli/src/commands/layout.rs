@@ -110,8 +110,6 @@ impl Layout {
             })
         });
         let layout = layout.map_err(|error| self.explain(error, &document))?;
-        suit_graph(&mut style, &outputs, &graph, layout.style())?;
-        drop(graph);
         if self.tightness != 1.0 && layout.style() != fm3::Style::Communities {
             warn("--tightness has no effect in the even style; add --style communities");
         }
@@ -123,8 +121,11 @@ impl Layout {
             ));
         }
         drop_gathered(&mut document, &options);
-        let (positions, boxes) = (layout.positions(), layout.group_boxes());
-        timings.time("write", || write_drawing(&outputs, &document, positions, boxes, &style))
+        timings.time("write", || {
+            suit_graph(&mut style, &outputs, &graph, layout.style())?;
+            drop(graph);
+            write_drawing(&outputs, &document, layout.positions(), layout.group_boxes(), &style)
+        })
     }
 
     fn edge_values<'a>(&'a self, document: &'a Document) -> EdgeValues<'a> {
