@@ -17,7 +17,7 @@ const HUGE_SIDE: u32 = 3162;
 
 /// A mesh of 50 million nodes and a network of 100 million edges, each after a tenth of it.
 const LARGEST: [[&str; 2]; 2] =
-    [["grid:2237", "grid:7072"], ["communities:1000000:27", "communities:10000000:27"]];
+    [["grid:2237", "grid:7072"], ["communities:1000000:23", "communities:10000000:23"]];
 
 /// Time `fm3 layout` on growing grids, on one thread and on several, and print a Markdown table
 #[derive(Debug, clap::Args)]
@@ -31,7 +31,7 @@ pub struct Args {
     #[arg(long)]
     huge: bool,
     /// Instead, draw a mesh of 50 million nodes and a network of 100 million edges, once each, as PNG
-    /// files in the target folder. Takes 12 GB of memory.
+    /// files in the target folder. Takes 11 GB of memory.
     #[arg(long, conflicts_with_all = ["sides", "huge", "threads", "runs"])]
     largest: bool,
     /// The number of threads to compare with one

@@ -12,12 +12,8 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 const GRIDS: [&str; 2] = ["grid:316", "grid:1000"];
 
-/// The median of three runs, in seconds.
-fn median(mut run: impl FnMut() -> Result<f64>) -> Result<f64> {
-    let mut times = [run()?, run()?, run()?];
-    times.sort_by(f64::total_cmp);
-    Ok(times[1])
-}
+/// The sizes alternate, so that a busy spell hits both alike.
+const ROUNDS: usize = 7;
 
 /// The hard case for the caches: names for ids, and edges in random order.
 fn scrambled(grid: &Document) -> Result<Document> {
@@ -28,23 +24,33 @@ fn scrambled(grid: &Document) -> Result<Document> {
     Ok(Document::from_ids(&names, edges, false)?)
 }
 
-/// In MB/s, reading and writing.
-fn speeds(document: &Document, format: Format) -> Result<[f64; 2]> {
-    let mut bytes = Vec::new();
-    let write = median(|| {
-        bytes.clear();
-        let start = Instant::now();
-        fm3_io::write(document, format, None, &mut bytes)?;
-        Ok(start.elapsed().as_secs_f64())
-    })?;
-    let read = median(|| {
-        let input = Input::from_bytes(&format!("grid.{format}"), bytes.clone());
-        let start = Instant::now();
-        let copy = fm3_io::read(input, &ReadOptions::default())?;
-        assert_eq!(copy.edge_count(), document.edge_count());
-        Ok(start.elapsed().as_secs_f64())
-    })?;
-    Ok([read, write].map(|seconds| bytes.len() as f64 / 1e6 / seconds))
+/// In MB/s, reading and writing. `bytes` is a buffer.
+fn speeds(document: &Document, format: Format, bytes: &mut Vec<u8>) -> Result<[f64; 2]> {
+    bytes.clear();
+    let start = Instant::now();
+    fm3_io::write(document, format, None, bytes)?;
+    let write = start.elapsed();
+    let input = Input::from_bytes(&format!("grid.{format}"), bytes.clone());
+    let start = Instant::now();
+    let copy = fm3_io::read(input, &ReadOptions::default())?;
+    let read = start.elapsed();
+    assert_eq!(copy.edge_count(), document.edge_count());
+    Ok([read, write].map(|time| bytes.len() as f64 / 1e6 / time.as_secs_f64()))
+}
+
+fn median_speeds(documents: [&Document; 2], format: Format) -> Result<[[f64; 2]; 2]> {
+    let (mut runs, mut bytes) = ([Vec::new(), Vec::new()], Vec::new());
+    for _ in 0..ROUNDS {
+        for (runs, document) in runs.iter_mut().zip(documents) {
+            runs.push(speeds(document, format, &mut bytes)?);
+        }
+    }
+    Ok(runs.map(|mut runs| {
+        [0, 1].map(|k| {
+            runs.sort_by(|a, b| a[k].total_cmp(&b[k]));
+            runs[ROUNDS / 2][k]
+        })
+    }))
 }
 
 fn main() -> Result<()> {
@@ -55,7 +61,7 @@ fn main() -> Result<()> {
         println!("\nMB/s at {} and {} nodes: {title}", small.node_count(), large.node_count());
         println!("{:<10}{:>16}{:>8}{:>16}", "format", "read", "ratio", "write");
         for &format in Format::ALL.iter().filter(|format| format.is_writable()) {
-            let (a, b) = (speeds(&small, format)?, speeds(&large, format)?);
+            let [a, b] = median_speeds([&small, &large], format)?;
             let ratio = b[0] / a[0];
             println!(
                 "{format:<10}{:>8.0}{:>8.0}{ratio:>8.2}{:>8.0}{:>8.0}",

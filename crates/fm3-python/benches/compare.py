@@ -115,7 +115,8 @@ def generate_cells(count: int) -> Any:
     means = (1 - youth) * centres[types] + youth * centres[types // 4]
     cells = anndata.AnnData((means + random.normal(size=means.shape)).astype("f4"))
     cells.obs["type"] = types.astype(str)
-    sc.pp.neighbors(cells, use_rep="X")
+    # The exact search: the approximate one fails with some pairs of scanpy and pynndescent.
+    sc.pp.neighbors(cells, use_rep="X", transformer="sklearn")
     return cells
 
 
