@@ -195,6 +195,16 @@ fn threads_and_instruction_sets_give_the_same_bits() {
     }
 }
 
+/// A busy pool nests the work of several callers on one stack of 2 MB.
+#[test]
+fn a_call_takes_little_stack() {
+    let (points, charges) = sample(Distribution::Uniform, 200_000, true);
+    let sources = Charges { points: &points, charges: &charges };
+    let options = Options::with_tolerance(1e-3);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).stack_size(400_000).build().unwrap();
+    assert!(pool.install(|| solve(&options, sources, None)) == solve(&options, sources, None));
+}
+
 #[test]
 fn a_repeated_call_allocates_nothing() {
     // On a pool of one, all work happens on the thread whose allocations are counted.

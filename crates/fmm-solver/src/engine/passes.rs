@@ -162,22 +162,26 @@ impl<C: Copy + Default + Send + Sync> Expansions<C> {
         let locals = &self.locals;
         // A task is costly to begin, but with too few the threads wait for the last.
         let per_task = (targets.leaves().len() / 128).clamp(CELLS_PER_TASK / 2, 4 * CELLS_PER_TASK);
-        targets.leaves().par_chunks(per_task).with_max_len(1).for_each(|leaves| {
-            let mut task = kernel.begin();
-            let mut local: SmallVec<[C; 64]> = smallvec![C::default(); width];
-            for leaf in leaves.iter().map(|&leaf| &cells[leaf as usize]) {
-                local.fill(C::default());
-                receive(leaf, locals, &mut local);
-                kernel.evaluate(
-                    &mut task,
-                    leaf,
-                    &local,
-                    listed(leaf, Relation::M2P),
-                    listed(leaf, Relation::P2P),
-                );
-            }
-            kernel.end(&mut task);
-        });
+        targets.leaves().par_chunks(per_task).with_max_len(1).for_each(
+            // A task is large, and inlined it would take its stack at each level of the splitting.
+            #[inline(never)]
+            |leaves| {
+                let mut task = kernel.begin();
+                let mut local: SmallVec<[C; 64]> = smallvec![C::default(); width];
+                for leaf in leaves.iter().map(|&leaf| &cells[leaf as usize]) {
+                    local.fill(C::default());
+                    receive(leaf, locals, &mut local);
+                    kernel.evaluate(
+                        &mut task,
+                        leaf,
+                        &local,
+                        listed(leaf, Relation::M2P),
+                        listed(leaf, Relation::P2P),
+                    );
+                }
+                kernel.end(&mut task);
+            },
+        );
     }
 }
 
