@@ -15,7 +15,7 @@ impl InstructionSet {
     /// Each set that this machine can run, slowest first.
     pub fn available() -> impl Iterator<Item = Self> {
         let levels = [
-            #[cfg(not(target_arch = "x86_64"))]
+            #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
             ("scalar", Some(Level::fallback())),
             #[cfg(target_arch = "x86_64")]
             ("SSE2", Level::new().as_sse2().map(Level::Sse2)),
@@ -65,10 +65,10 @@ macro_rules! vectorised {
             #[cfg(target_arch = "x86_64")]
             ::fearless_simd::Level::Avx2(token) => $crate::vectorised!(@on token, $simd => $body),
             #[cfg(target_arch = "aarch64")]
-            ::fearless_simd::Level::Neon(token) => $crate::vectorised!(@on token, $simd => $body),
+            level => $crate::vectorised!(@on level.as_neon().expect("aarch64 has NEON"), $simd => $body),
             #[cfg(target_arch = "x86_64")]
             level => $crate::vectorised!(@on level.as_sse2().expect("x86-64 has SSE2"), $simd => $body),
-            #[cfg(not(target_arch = "x86_64"))]
+            #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
             _ => $crate::vectorised!(@on ::fearless_simd::Fallback::new(), $simd => $body),
         }
     };
