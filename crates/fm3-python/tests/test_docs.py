@@ -8,8 +8,11 @@ import pytest
 CRATE = Path(__file__).resolve().parents[1]
 
 
-@pytest.mark.parametrize("page", ["README.md", "../../docs/python.md", "../../docs/recipes.md"])
-def test_the_examples_run_and_write_their_pictures(page, tmp_path, monkeypatch):
+@pytest.mark.parametrize(
+    ("page", "saves"),
+    [("README.md", True), ("../../docs/python.md", True), ("../../docs/recipes.md", False)],
+)
+def test_the_examples_run_and_write_their_pictures(page, saves, tmp_path, monkeypatch):
     text = (CRATE / page).read_text(encoding="utf-8")
     examples = re.findall(r"^```python\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
     monkeypatch.chdir(tmp_path)
@@ -17,4 +20,5 @@ def test_the_examples_run_and_write_their_pictures(page, tmp_path, monkeypatch):
         exec(compile(example, page, "exec"), {})
     pictures = set(re.findall(r'\.save\("(.+?)"\)', "".join(examples)))
     assert examples
+    assert bool(pictures) == saves
     assert {file.name for file in tmp_path.iterdir() if file.stat().st_size} == pictures
